@@ -1,0 +1,1 @@
+"""Printed library classification schedules as linked open data."""

@@ -1,0 +1,1 @@
+"""Making a build: assemble the schemes, write RDF, validate, replace the output."""

@@ -1,0 +1,119 @@
+"""The interface between the core and a converter: a `Job` goes in, a `Conversion` comes out."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from importlib.metadata import entry_points
+from pathlib import Path
+from typing import NamedTuple
+
+from classmark.errata import Erratum, apply_errata
+from classmark.errors import UsageError
+from classmark.model import Correspondence, Entry, Repair, SchemeInfo, Source
+from classmark.text.clean import clean
+from classmark.text.decode import read_lines
+
+ENTRY_POINT_GROUP = "classmark.converters"
+
+
+class Role(StrEnum):
+    """What a non-blank line of a source text turned out to be."""
+
+    ENTRY = "entry"
+    NOTE = "note"
+    SUMMARY = "summary"
+    EXAMPLE = "example"
+    FURNITURE = "page furniture"
+    PROSE = "prose"
+    NOT_UNDERSTOOD = "not understood"
+
+
+class Account(NamedTuple):
+    """One non-blank line's role, and the part of the book (`T2`, `main`, `introduction`)."""
+
+    line: int
+    role: Role
+    part: str
+
+
+class Doubt(NamedTuple):
+    """Something that was read, but that a person should check against the book."""
+
+    line: int
+    message: str
+    notation: str = ""
+
+
+class SourceText(NamedTuple):
+    """A text's cleaned and corrected lines (line 1 is `lines[0]`), and the errata applied."""
+
+    lines: list[str]
+    repairs: list[Repair]
+
+
+@dataclass(frozen=True)
+class Job:
+    """One file to convert. An empty `scheme`, `lang` or `encoding` is the converter's to choose."""
+
+    path: Path
+    scheme: str = ""
+    lang: str = ""
+    encoding: str = ""
+    errata: Sequence[Erratum] = ()
+    options: Mapping[str, str] = field(default_factory=dict)
+
+    def source(self, line: int) -> Source:
+        return Source(self.path.name, line)
+
+    def printed_lines(self) -> list[str]:
+        """The file's lines, decoded and cleaned, with no erratum applied."""
+        return [clean(line) for line in read_lines(self.path, self.encoding)]
+
+    def read(self) -> SourceText:
+        lines = self.printed_lines()
+        return SourceText(lines, apply_errata(lines, self.errata, self.path.name))
+
+
+@dataclass
+class Conversion:
+    """All that a converter read from one file.
+
+    info: the converter's own idea of the scheme; a bundled or project description overrides it.
+    entries: each notation once. One with no source only adds to an entry of another file.
+    accounts: for a scanned text, one for every non-blank line.
+    """
+
+    info: SchemeInfo
+    entries: list[Entry]
+    general: Entry = field(default_factory=lambda: Entry(""))
+    concordance: list[Correspondence] = field(default_factory=list)
+    accounts: list[Account] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def attach_repairs(self, repairs: Sequence[Repair]) -> None:
+        """Give each repair to the entry in whose lines it was made."""
+        events: list[tuple[int, int, Entry | Repair]] = [
+            *((entry.source.line, 0, entry) for entry in self.entries if entry.source.line),
+            *((repair.source.line, 1, repair) for repair in repairs),
+        ]
+        owner = self.general
+        for _, _, event in sorted(events, key=lambda event: event[:2]):
+            if isinstance(event, Entry):
+                owner = event
+            else:
+                owner.repairs.append(event)
+
+
+Converter = Callable[[Job], Conversion]
+
+
+def formats() -> list[str]:
+    """The names of the installed converters."""
+    return sorted(entry_points(group=ENTRY_POINT_GROUP).names)
+
+
+def converter(name: str) -> Converter:
+    for point in entry_points(group=ENTRY_POINT_GROUP, name=name):
+        found: Converter = point.load()
+        return found
+    raise UsageError(f"there is no format {name!r}; the formats are {', '.join(formats())}")

@@ -1,0 +1,55 @@
+"""The exceptions that Classmark raises. The command line and the server both render them."""
+
+from collections.abc import Sequence
+from os import PathLike
+
+
+class ClassmarkError(Exception):
+    """The base of every error. `exit_code` is what the command line exits with."""
+
+    exit_code = 1
+
+
+class NoAnswerError(ClassmarkError):
+    """The question is well formed, and the data or the rules give no answer."""
+
+
+class UsageError(ClassmarkError):
+    """The request itself is wrong: an unknown scheme, format, query or parameter."""
+
+    exit_code = 2
+
+
+class NotationError(UsageError):
+    """A notation is not well formed. `position` counts characters from 1."""
+
+    def __init__(self, message: str, position: int | None = None) -> None:
+        super().__init__(message)
+        self.position = position
+
+
+class InputError(ClassmarkError):
+    """A file cannot be read. The message names the file, the line where known, and the cause."""
+
+    exit_code = 2
+
+    def __init__(self, file: str | PathLike[str], cause: str, line: int | None = None) -> None:
+        super().__init__(file, cause, line)
+        self.file, self.cause, self.line = str(file), cause, line
+
+    def __str__(self) -> str:
+        place = self.file if self.line is None else f"{self.file}, line {self.line}"
+        return f"{place}: {self.cause}"
+
+
+class InputErrors(ClassmarkError):
+    """Every fault that one pass over the input found."""
+
+    exit_code = 2
+
+    def __init__(self, errors: Sequence[InputError]) -> None:
+        super().__init__(errors)
+        self.errors = tuple(errors)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.errors))

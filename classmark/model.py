@@ -1,0 +1,272 @@
+"""What every converter yields and every engine reads. It knows nothing of RDF."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class Source(NamedTuple):
+    """Where something is printed: a file's base name, and its line counted from 1 (0: none)."""
+
+    file: str = ""
+    line: int = 0
+
+
+NO_SOURCE = Source()
+
+
+class Text(NamedTuple):
+    value: str
+    lang: str
+
+
+class Status(StrEnum):
+    CURRENT = "current"
+    OPTIONAL = "optional"
+    UNUSED = "unused"
+
+
+class NoteKind(StrEnum):
+    SCOPE = "scope"
+    DEFINITION = "definition"
+    INCLUDING = "including"
+    CLASS_HERE = "class here"
+    CLASS_ELSEWHERE = "class elsewhere"
+    SEE = "see"
+    OPTION = "option"
+    FORMER_NAME = "former name"
+    RELOCATED = "relocated"
+    FORMERLY = "formerly"
+    HISTORY = "history"
+    DO_NOT_USE = "do not use"
+    EXAMPLE = "example"
+    ADD = "add"
+    SUBDIVIDED_AS = "subdivided as"
+    SPECIAL_AUXILIARIES = "special auxiliaries"
+    GUIDANCE = "guidance"
+    EDITORIAL = "editorial"
+
+
+class Note(NamedTuple):
+    """Prose from a source. It never goes into the bundled tables."""
+
+    kind: NoteKind
+    text: str
+    lang: str
+    source: Source = NO_SOURCE
+
+
+class ReferenceKind(StrEnum):
+    SEE = "see"
+    CLASS_ELSEWHERE = "class elsewhere"
+    RELOCATED = "relocated"
+    FORMERLY = "formerly"
+
+
+class Reference(NamedTuple):
+    """A pointer to another number of the same scheme.
+
+    `notation` is the full target as the source means it. `target` is the listed class that it
+    resolves to: itself, or the nearest class of a built number. A converter leaves it empty.
+    """
+
+    kind: ReferenceKind
+    notation: str
+    source: Source = NO_SOURCE
+    target: str = ""
+
+
+class AddRule(NamedTuple):
+    """An add instruction: `base`, then `facet`, then a number of `span` less its digits `drop`.
+
+    base: as printed, in full notation (`338.09`, `91`, `T1--0218`, `913-919:09`). Where the
+        instruction reads "add to each subdivision", it is the span of those subdivisions.
+    span: where the digits come from: a class with its subdivisions (`T2--1`), a span
+        (`T2--4-9`, `351.1-351.9`), a whole table (`T3--`), or the local add table of a class
+        or span (`913-919:`).
+    drop: the leading digits of the added number that are left out, with no decimal point
+        ("the numbers following 351 in 351.1-351.9" drops `351`).
+    facet: the digits put between the base and what is added.
+    after: for "then add ...", the `span` of the rule that must have been applied just before.
+    inferred: the project derived the rule from examples or practice; no source prints it.
+    """
+
+    base: str
+    span: str
+    drop: str = ""
+    facet: str = ""
+    after: str = ""
+    inferred: bool = False
+    source: Source = NO_SOURCE
+
+
+class InstructionKind(StrEnum):
+    #: Takes no standard subdivisions. `notations` may narrow this to some of Table 1.
+    NO_STANDARD_SUBDIVISIONS = "no standard subdivisions"
+    #: `notations` holds the span that the standard subdivisions take, such as `636.001-636.009`.
+    STANDARD_SUBDIVISIONS = "standard subdivisions"
+    #: `notations` is a table of precedence, first choice first.
+    PRECEDENCE = "precedence"
+    #: `notations` are special auxiliaries that apply to this class and its subdivisions.
+    SPECIAL_AUXILIARIES = "special auxiliaries"
+
+
+class Instruction(NamedTuple):
+    """A rule of number building that is not an add instruction."""
+
+    kind: InstructionKind
+    notations: tuple[str, ...] = ()
+    inferred: bool = False
+    source: Source = NO_SOURCE
+
+
+class Repair(NamedTuple):
+    """A short printed value that was read as another, by a general rule or by an erratum."""
+
+    printed: str
+    corrected: str
+    reason: str
+    by_erratum: bool = False
+    source: Source = NO_SOURCE
+
+
+class Relation(StrEnum):
+    """A SKOS mapping property. `A broadMatch B` says that B is the broader of the two."""
+
+    EXACT = "exactMatch"
+    CLOSE = "closeMatch"
+    BROAD = "broadMatch"
+    NARROW = "narrowMatch"
+    RELATED = "relatedMatch"
+
+    @property
+    def inverse(self) -> "Relation":
+        return {Relation.BROAD: Relation.NARROW, Relation.NARROW: Relation.BROAD}.get(self, self)
+
+
+class Link(NamedTuple):
+    """A mapping to a resource outside the build."""
+
+    relation: Relation
+    iri: str
+
+
+@dataclass
+class Entry:
+    """One class or span.
+
+    headings: by language tag, the source's own first.
+    borrowed: for each language whose heading came through a mapping, where from: `CLDR`, or a
+        scheme and a notation (`ddc-ar21 T2--62`).
+    broader: left empty, it is inferred from the notation.
+    replaced_by: for an unused number. Left empty, it is taken from the references.
+    topics: searchable terms from the including and class-here notes. They go with the notes.
+    codes: identifiers in outside code lists, by list: `iso3166`, `iso639`, `marcLanguage`.
+    iri: set where the input has IRIs of its own, and on every entry read from a build.
+    """
+
+    notation: str
+    headings: dict[str, str] = field(default_factory=dict)
+    status: Status = Status.CURRENT
+    source: Source = NO_SOURCE
+    alt_labels: list[Text] = field(default_factory=list)
+    borrowed: dict[str, str] = field(default_factory=dict)
+    broader: list[str] = field(default_factory=list)
+    replaced_by: list[str] = field(default_factory=list)
+    notes: list[Note] = field(default_factory=list)
+    topics: list[Text] = field(default_factory=list)
+    references: list[Reference] = field(default_factory=list)
+    add_rules: list[AddRule] = field(default_factory=list)
+    instructions: list[Instruction] = field(default_factory=list)
+    repairs: list[Repair] = field(default_factory=list)
+    codes: dict[str, str] = field(default_factory=dict)
+    links: list[Link] = field(default_factory=list)
+    iri: str = ""
+
+    def heading(self, lang: str = "") -> str:
+        """The heading in `lang` where there is one, else the source's own, else nothing."""
+        return self.headings.get(lang) or next(iter(self.headings.values()), "")
+
+
+class CorrespondenceKind(StrEnum):
+    CONCORDANCE = "concordance"
+    EXPANSION = "expansion"
+
+
+class Correspondence(NamedTuple):
+    """A row of an edition's own table of differences from the edition that it adapts.
+
+    Either notation is empty where that edition has no number. `changed` is set where the row
+    says that the subjects under the number differ.
+    """
+
+    kind: CorrespondenceKind
+    notation: str
+    original: str
+    changed: bool = False
+    source: Source = NO_SOURCE
+
+
+@dataclass
+class SchemeInfo:
+    """What describes a scheme as a whole.
+
+    system: its notation system, one of `classmark.notation.SYSTEMS`.
+    lang: the language of its own headings.
+    is_open: its headings and notes may be published by `--open-only`.
+    tables: the titles of its tables, by table id and language. The schedules' id is `main`.
+    """
+
+    id: str
+    system: str = "plain"
+    lang: str = "en"
+    titles: dict[str, str] = field(default_factory=dict)
+    rights: str = ""
+    rights_holders: list[str] = field(default_factory=list)
+    is_open: bool = False
+    tables: dict[str, dict[str, str]] = field(default_factory=dict)
+    iri: str = ""
+
+    def title(self, lang: str = "en") -> str:
+        return self.titles.get(lang) or next(iter(self.titles.values()), self.id)
+
+
+@dataclass
+class Scheme:
+    """A scheme's entries by notation, and what belongs to no single entry.
+
+    `general` has an empty notation and holds the scheme's own notes, repairs, instructions (a
+    table's order of precedence) and the add rules whose base is not listed.
+    """
+
+    info: SchemeInfo
+    entries: Mapping[str, Entry]
+    general: Entry = field(default_factory=lambda: Entry(""))
+    concordance: Sequence[Correspondence] = ()
+
+
+class Match(NamedTuple):
+    """A mapping between two listed classes, with its grounds.
+
+    justification: a SEMAPV term's local name, such as `LexicalMatching`.
+    evidence: what was compared, and whose judgement it is.
+    """
+
+    subject_scheme: str
+    subject: str
+    relation: Relation
+    object_scheme: str
+    object: str
+    justification: str
+    confidence: float
+    evidence: str
+
+    def reversed(self) -> "Match":
+        return self._replace(
+            subject_scheme=self.object_scheme,
+            subject=self.object,
+            relation=self.relation.inverse,
+            object_scheme=self.subject_scheme,
+            object=self.subject,
+        )

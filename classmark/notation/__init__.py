@@ -1,0 +1,33 @@
+"""The notation systems: how a scheme's numbers are written, filed and nested."""
+
+from importlib import import_module
+from typing import Protocol, cast
+
+from classmark.errors import UsageError
+
+SYSTEMS = ("dewey", "udc", "gac", "plain")
+
+#: The table id of a scheme's main schedules.
+MAIN = "main"
+
+
+class NotationSystem(Protocol):
+    """What each module of this package provides. All but `normalize` take normal notations."""
+
+    def normalize(self, text: str) -> str:
+        """The one spelling of a notation as someone typed it. Raises `NotationError`."""
+
+    def sort_key(self, notation: str) -> str:
+        """Text that sorts in filing order, with a class or span before all that it contains."""
+
+    def table_of(self, notation: str) -> str:
+        """The id of the auxiliary table that a notation is from, or `MAIN`."""
+
+    def contains(self, outer: str, inner: str) -> bool:
+        """Whether `inner` is `outer`, extends it, or lies in its span."""
+
+
+def system(name: str) -> NotationSystem:
+    if name not in SYSTEMS:
+        raise UsageError(f"there is no notation system {name!r}; use one of {', '.join(SYSTEMS)}")
+    return cast(NotationSystem, import_module(f"{__name__}.{name}"))

@@ -1,0 +1,99 @@
+"""Dewey notation: `616.97`, `523.3-523.7`, `T2--62`, `T1--093-099`, `913-919:04`."""
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+from classmark.errors import NotationError
+from classmark.notation import MAIN
+from classmark.text.clean import clean
+
+MAX_LENGTH = 500
+
+_NUMBER = r"[0-9]{3}(?:\.[0-9]+)?"
+_DIGIT_SPAN = r"([0-9]+)(?:-([0-9]+))?"
+_NOTATION = re.compile(
+    rf"(?:(T[1-7][A-C]?)--{_DIGIT_SPAN}|({_NUMBER})(?:-({_NUMBER}))?)(?::{_DIGIT_SPAN})?"
+)
+_TYPED = str.maketrans("‐‑–—−,،٫", "-----...", " '’′/")
+_TYPED_TABLE = re.compile(r"^T([1-7])-?([A-C]?)[-:]+")
+_DESCENDING = str.maketrans("0123456789", "9876543210")
+
+
+class Range(NamedTuple):
+    """The digit strings from `low` up to `high` and all that extends `high`."""
+
+    low: str
+    high: str
+
+    def contains(self, other: "Range") -> bool:
+        return self.low <= other.low and other.high + "~" <= self.high + "~"
+
+    def sort_key(self) -> str:
+        return f"{self.low}!{self.high.translate(_DESCENDING)}!"
+
+
+class Parts(NamedTuple):
+    """A notation's table, its significant digits, and its digits in a local add table if any."""
+
+    table: str
+    digits: Range
+    added: Range | None
+
+
+def significant(number: str) -> str:
+    """A schedule number's digits less its point and the zeros that only fill three places."""
+    return number.replace(".", "") if "." in number else number.rstrip("0") or "0"
+
+
+def from_digits(digits: str) -> str:
+    """The schedule number that these digits spell: `6` is 600, and `61697` is 616.97."""
+    return f"{digits[:3]}.{digits[3:]}" if len(digits) > 3 else digits.ljust(3, "0")
+
+
+@lru_cache(maxsize=2**16)
+def parse(notation: str) -> Parts:
+    match = _NOTATION.fullmatch(notation)
+    if not match:
+        raise NotationError(
+            f"{notation!r} is not Dewey notation such as 616.97, 523.3-523.7 or T2--62"
+        )
+    table, low, high, first, last, added_low, added_high = match.groups()
+    if not table:
+        low, high = significant(first), significant(last or first)
+    added = Range(added_low, added_high or added_low) if added_low else None
+    return Parts(table or MAIN, Range(low, high or low), added)
+
+
+def normalize(text: str) -> str:
+    """Accepts any digits and dashes, a decimal comma, segmentation marks, `t2-62` and `T2:62`."""
+    if len(text) > MAX_LENGTH:
+        raise NotationError(f"the number is longer than {MAX_LENGTH} characters")
+    notation = _TYPED_TABLE.sub(r"T\1\2--", clean(text).strip().upper().translate(_TYPED))
+    parse(notation if _NOTATION.fullmatch(notation) else text)
+    return notation
+
+
+def is_span(notation: str) -> bool:
+    parts = parse(notation)
+    low, high = parts.added or parts.digits
+    return low != high
+
+
+def sort_key(notation: str) -> str:
+    table, digits, added = parse(notation)
+    prefix = "" if table == MAIN else f"{table}!"
+    return prefix + digits.sort_key() + (added.sort_key() if added else "")
+
+
+def table_of(notation: str) -> str:
+    return parse(notation).table
+
+
+def contains(outer: str, inner: str) -> bool:
+    big, small = parse(outer), parse(inner)
+    if big.table != small.table:
+        return False
+    if big.added is None:
+        return big.digits.contains(small.digits)
+    return big.digits == small.digits and bool(small.added and big.added.contains(small.added))

@@ -1,0 +1,27 @@
+"""Notation with no rules of its own: a child's notation starts with its parent's."""
+
+import re
+
+from classmark.errors import NotationError
+from classmark.notation import MAIN
+from classmark.text.clean import clean
+
+
+def normalize(text: str) -> str:
+    notation = " ".join(clean(text).split())
+    if not notation:
+        raise NotationError("the notation is empty")
+    return notation
+
+
+def sort_key(notation: str) -> str:
+    """Digits file as decimal fractions do, and any separator before any letter or digit."""
+    return re.sub(r"[\W_]", lambda separator: "!" + separator[0], notation)
+
+
+def table_of(notation: str) -> str:
+    return MAIN
+
+
+def contains(outer: str, inner: str) -> bool:
+    return inner.startswith(outer)

@@ -1,0 +1,1 @@
+"""Reading, cleaning and comparing text, whatever it is about."""

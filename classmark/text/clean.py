@@ -1,0 +1,33 @@
+"""One spelling for text that can be saved in several ways, and a looser one for comparing it."""
+
+import re
+import unicodedata
+
+_DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
+_INVISIBLE = "\u00ad\u061c\u200b\u200e\u200f\u2060\ufeff\u202a\u202b\u202c\u202d\u202e"
+_INVISIBLE += "\u2066\u2067\u2068\u2069"
+_SPACES = "\u00a0\u2002\u2003\u2007\u2009\u202f\u0085\u2028\u2029\v\f"
+_CLEAN = {**_DIGITS, **dict.fromkeys(map(ord, _INVISIBLE)), **dict.fromkeys(map(ord, _SPACES), " ")}
+_PRESENTATION_FORMS = re.compile("[\ufb00-\ufdff\ufe70-\ufefc]+")
+
+_LETTER_VARIANTS = str.maketrans("ىیېةۀکٱøłđı", "يييههكاoldi", "ـءʻʼʹʾʿ'’")
+_WORD = re.compile(r"[^\W_]+")
+_ARTICLE = re.compile("^(?:[وبكف]?ال|لل)(?=..)")
+
+
+def clean(text: str) -> str:
+    """NFC with ASCII digits; no presentation forms, direction marks or no-break spaces."""
+    text = _PRESENTATION_FORMS.sub(lambda run: unicodedata.normalize("NFKC", run[0]), text)
+    return unicodedata.normalize("NFC", text.translate(_CLEAN))
+
+
+def fold(text: str) -> str:
+    """Without case, accents, Arabic diacritics, tatweel, and the variants of hamza, ya and ta."""
+    decomposed = unicodedata.normalize("NFKD", clean(text)).casefold()
+    bare = "".join(char for char in decomposed if not unicodedata.combining(char))
+    return bare.translate(_LETTER_VARIANTS)
+
+
+def words(text: str) -> list[str]:
+    """The folded words of a text, each without the Arabic article."""
+    return [_ARTICLE.sub("", word) for word in _WORD.findall(fold(text))]

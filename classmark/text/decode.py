@@ -1,0 +1,114 @@
+"""The one place where a user's text file becomes a string."""
+
+import codecs
+import re
+from pathlib import Path
+
+from classmark.errors import InputError, UsageError
+
+MAX_FILE_BYTES = 256 * 2**20
+MAX_LINE_CHARACTERS = 100_000
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
+_HIGH_LETTERS = re.compile(rb"[\xc0-\xff]+")
+_WESTERN_LETTERS = frozenset("àáâãäçèéêëíîïñóôõöúûüßÀÁÂÃÄÇÈÉÊÍÑÓÔÕÖÚÜ".encode("cp1252"))
+
+
+def read_bytes(path: Path) -> bytes:
+    """The content of a file that exists, is not empty and is within the size limit."""
+    try:
+        if path.stat().st_size > MAX_FILE_BYTES:
+            raise InputError(path, f"the file is larger than {MAX_FILE_BYTES // 2**20} MiB")
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise InputError(path, "there is no such file") from None
+    except OSError as error:
+        raise InputError(path, f"the file cannot be read: {error.strerror}") from None
+    if not data.strip():
+        raise InputError(path, "the file is empty")
+    return data
+
+
+def read_text(path: Path, encoding: str = "") -> str:
+    """A file's text with LF line ends. The encoding is detected unless it is given."""
+    data = read_bytes(path)
+    encoding = encoding or _detect(data, path)
+    try:
+        text = data.decode(encoding).removeprefix("\ufeff")
+    except LookupError:
+        raise UsageError(f"there is no text encoding called {encoding!r}") from None
+    except UnicodeDecodeError as error:
+        cause = f"byte 0x{data[error.start]:02X} is not valid {encoding}; check --encoding"
+        raise InputError(path, cause, data.count(b"\n", 0, error.start) + 1) from None
+    text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
+    if control := _CONTROL.search(text):
+        cause = f"this is binary data, not text (it holds the character 0x{ord(control[0]):02X})"
+        raise InputError(path, cause, text.count("\n", 0, control.start()) + 1)
+    if not text.strip():
+        raise InputError(path, "the file is empty")
+    return text
+
+
+def read_lines(path: Path, encoding: str = "") -> list[str]:
+    """A file's lines, counted by line feeds."""
+    lines = read_text(path, encoding).removesuffix("\n").split("\n")
+    for number, line in enumerate(lines, 1):
+        if len(line) > MAX_LINE_CHARACTERS:
+            cause = f"the line is longer than {MAX_LINE_CHARACTERS:,} characters"
+            raise InputError(path, cause, number)
+    return lines
+
+
+def _detect(data: bytes, path: Path) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    if b"\0" in data:
+        return _unmarked_utf16(data, path)
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        return _code_page(data, path, line)
+    return "utf-8"
+
+
+def _unmarked_utf16(data: bytes, path: Path) -> str:
+    """In UTF-16, every other byte of Latin or Arabic text is one of a very few values."""
+    for encoding, high_bytes in (("utf-16-le", data[1::2]), ("utf-16-be", data[::2])):
+        usual = sum(high_bytes.count(value) for value in (0x00, 0x06, 0x20))
+        if len(data) % 2 == 0 and usual > 0.9 * len(high_bytes):
+            return encoding
+    raise InputError(path, "this is binary data, not text (it holds zero bytes)")
+
+
+def _code_page(data: bytes, path: Path, line: int) -> str:
+    """Windows-1256 or 1252, but only where the bytes read as Arabic or as a Western language."""
+    if _CONTROL.search(data.decode("latin-1")):
+        raise InputError(path, "this is binary data, not text")
+    as_utf8 = data.decode("utf-8", "replace")
+    damaged = as_utf8.count("\ufffd")
+    if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) > 3 * damaged:
+        raise InputError(path, "the file is UTF-8, but this line has a damaged character", line)
+    runs = _HIGH_LETTERS.findall(data)
+    letters = b"".join(runs)
+    long_runs = [run for run in runs if len(run) > 2]
+    with_article = sum("ال".encode("cp1256") in run for run in long_runs)
+    if with_article > 0.15 * len(long_runs) and 2 * sum(map(len, long_runs)) > len(letters):
+        return "cp1256"
+    western = sum(letter in _WESTERN_LETTERS for letter in letters)
+    undefined = re.search(rb"[\x81\x8d\x8f\x90\x9d]|[a-z][\x80-\x89\xa1-\xa9][a-z]", data)
+    if western >= 0.95 * len(letters) and len(long_runs) <= 0.02 * len(runs) and not undefined:
+        return "cp1252"
+    cause = (
+        "the file is not UTF-8, and its code page is ambiguous; "
+        "name it with --encoding (such as cp1256, cp1252 or iso-8859-6)"
+    )
+    raise InputError(path, cause, line)

@@ -1,0 +1,1 @@
+"""The bundled tables of facts, errata and mappings."""

@@ -1,0 +1,1 @@
+"""The OWL vocabulary for what SKOS lacks."""

@@ -1,0 +1,1 @@
+"""The SHACL shapes that gate every build."""
