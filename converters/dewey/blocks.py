@@ -1,0 +1,48 @@
+"""What the layout readers hand to the note reader: entries with their still unread lines."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from classmark.conversion import Doubt, Role
+from classmark.model import Entry
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+
+
+@dataclass
+class Block:
+    """An entry and the note lines under it, less markup, summaries and page furniture.
+
+    A note that runs on in the heading's line is the body's first line. `marks` holds the footnote
+    signs (`*`, `†`) printed on the number or heading.
+    """
+
+    entry: Entry
+    body: list[Line] = field(default_factory=list)
+    marks: list[str] = field(default_factory=list)
+
+
+class Footnote(NamedTuple):
+    """A footnote's sign and lines. It serves the marked entries on its page."""
+
+    mark: str
+    lines: list[Line]
+
+
+@dataclass
+class Reading:
+    """One part of a book as laid out: an auxiliary table (`T2`), or the schedules (`main`).
+
+    general: the part's own instructions and notes, such as a table of precedence.
+    roles: the role of every non-blank line of the part, by line number.
+    """
+
+    part: str
+    blocks: list[Block] = field(default_factory=list)
+    footnotes: list[Footnote] = field(default_factory=list)
+    general: Block = field(default_factory=lambda: Block(Entry("")))
+    roles: dict[int, Role] = field(default_factory=dict)
+    doubts: list[Doubt] = field(default_factory=list)

@@ -1,0 +1,68 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+
+def _missing(reason):
+    """What a fresh machine may lack, CI must have."""
+    (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(reason)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def cache_home(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture(scope="session")
+def missing():
+    """Call with a reason when something that a test needs is absent."""
+    return _missing
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of source texts, reference answers and public records."""
+    if not (SHARED / "sources").is_dir():
+        _missing("needs the source texts and test data in ../shared")
+    return SHARED
+
+
+@pytest.fixture(scope="session")
+def program():
+    """Finds an outside program's path."""
+    return lambda name: shutil.which(name) or _missing(f"needs {name} on the PATH")
+
+
+@pytest.fixture(scope="session")
+def build_dir(tmp_path_factory):
+    """The bundled schemes, built once. CLASSMARK_TEST_BUILD names a ready build to use instead."""
+    from classmark.build.pipeline import make_build
+
+    if ready := os.environ.get("CLASSMARK_TEST_BUILD"):
+        return Path(ready)
+    return make_build(tmp_path_factory.mktemp("build") / "rdf_out", validate=False).folder
+
+
+@pytest.fixture(scope="session")
+def build(build_dir, cache_home):
+    import classmark
+
+    return classmark.open_build(build_dir)
+
+
+@pytest.fixture
+def run():
+    """Runs the command line in this process: `run("show", "gac", "a-iq", stdin="")`."""
+    from classmark.cli.main import cli
+
+    def invoke(*args, stdin=None):
+        return CliRunner().invoke(cli, list(map(str, args)), input=stdin, catch_exceptions=False)
+
+    return invoke
