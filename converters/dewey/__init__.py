@@ -1,0 +1,1 @@
+"""The `dewey-text` converter: the scanned or typed text of a Dewey edition."""
