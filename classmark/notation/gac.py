@@ -1,0 +1,41 @@
+"""MARC geographic area codes: `a`, `aw`, `a-iq`, `n-usn`, `n-us-ak`."""
+
+import re
+
+from classmark.errors import NotationError
+from classmark.notation import MAIN
+from classmark.text.clean import clean
+
+FIELD_WIDTH = 7
+
+#: Continent, region, country, region within a country, state. Planets have three letters.
+_CODE = re.compile("[a-z]{1,3}|[a-z][a-z-][a-z]{2}(?:[a-z]|[a-z-][a-z]{2})?")
+_DASHES = str.maketrans("‐‑–—−", "-----")
+#: Codes that begin like another by chance: the developed countries are not among the developing
+#: (`d`), and Saturn and the Sun stand beside the other planets and not under `zs`.
+_UNNESTED = frozenset({"dd", "zsa", "zsu"})
+
+
+def normalize(text: str) -> str:
+    """Accepts any case, and the trailing hyphens of the seven-character form."""
+    code = clean(text).strip().lower().translate(_DASHES).rstrip("-")
+    if not _CODE.fullmatch(code):
+        raise NotationError(f"{text[:40]!r} is not an area code such as a-iq, n-us-ak or aw")
+    return code
+
+
+def padded(code: str) -> str:
+    """The seven-character form that MARC 21 field 043 and UNIMARC field 660 hold."""
+    return code.ljust(FIELD_WIDTH, "-")
+
+
+def sort_key(notation: str) -> str:
+    return notation
+
+
+def table_of(notation: str) -> str:
+    return MAIN
+
+
+def contains(outer: str, inner: str) -> bool:
+    return inner == outer or (inner.startswith(outer) and inner not in _UNNESTED)

@@ -1,0 +1,27 @@
+"""UDC notation: `622`, `=214.32`, `(083.74)`, `=21/=22`, and whole expressions."""
+
+from classmark.notation import MAIN
+from classmark.notation.udc.filing import contains, sort_key
+from classmark.notation.udc.grammar import parse
+from classmark.notation.udc.tree import Kind
+
+__all__ = ["contains", "normalize", "parse", "sort_key", "table_of"]
+
+_TABLES = {
+    Kind.LANGUAGE: "1c",
+    Kind.FORM: "1d",
+    Kind.PLACE: "1e",
+    Kind.ETHNIC: "1f",
+    Kind.TIME: "1g",
+    Kind.GENERAL: "1k",
+}
+
+
+def normalize(text: str) -> str:
+    """ASCII signs, no spaces, a point after every third digit, and spans in their short form."""
+    return parse(text).text
+
+
+def table_of(notation: str) -> str:
+    """The table of the first number."""
+    return _TABLES.get(parse(notation).first().kind, MAIN)
