@@ -1,0 +1,49 @@
+"""The MARC geographic area codes, as Appendix D of the UNIMARC manual lists them by name."""
+
+import re
+
+from classmark.conversion import Account, Conversion, Doubt, Job, Role
+from classmark.errors import InputError
+from classmark.model import SchemeInfo
+
+from ..keywords import keywords
+from .areas import LANG, Areas
+from .lines import ListReader
+
+_CODE_IN_EXAMPLE = re.compile(r"\b[a-z]{1,4}-[a-z-]{2,6}(?<=-)|\b[a-z]-[a-z]{2}-[a-z]{2}\b")
+_LONGEST_EXAMPLE = 120
+
+
+def convert(job: Job) -> Conversion:
+    text = job.read()
+    lines = {number: line for number, line in enumerate(text.lines, 1) if line.strip()}
+    titles = keywords(LANG)["areas"]["list"]
+    start = next((number for number, line in lines.items() if line.strip() in titles), 0)
+    reader = ListReader(job)
+    reader.read({number: line for number, line in lines.items() if number > start})
+    areas = Areas(job, reader.headings)
+    unread = [number for number, role in reader.roles.items() if role is Role.NOT_UNDERSTOOD]
+    if not areas.entries or 2 * len(unread) > len(reader.roles):
+        cause = 'this is not a list of area codes, which has lines such as "Iraq [a-iq]"'
+        raise InputError(job.path, cause)
+    info = SchemeInfo(job.scheme or "gac", "gac", LANG, is_open=True)
+    conversion = Conversion(info, areas.entries)
+    conversion.accounts = [
+        Account(number, reader.roles[number], "list")
+        if number > start
+        else Account(number, _introductory_role(line), "introduction")
+        for number, line in lines.items()
+    ]
+    lost = (Doubt(number, "this line is no heading, and belongs to none") for number in unread)
+    conversion.doubts = sorted([*areas.doubts, *lost])
+    for repair in [*text.repairs, *reader.repairs]:
+        (areas.entry_at(repair.source.line) or conversion.general).repairs.append(repair)
+    return conversion
+
+
+def _introductory_role(line: str) -> Role:
+    """The introduction's examples have misprinted codes, so nothing is taken from them."""
+    if line.strip().isdigit():
+        return Role.FURNITURE
+    is_example = len(line) <= _LONGEST_EXAMPLE and _CODE_IN_EXAMPLE.search(line)
+    return Role.EXAMPLE if is_example else Role.PROSE

@@ -1,0 +1,122 @@
+"""From the headings of the list to one entry for each code, with every name that leads to it."""
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from classmark.conversion import Doubt, Job
+from classmark.model import Entry, Note, NoteKind, Reference, ReferenceKind, Status, Text
+from classmark.notation import gac
+from classmark.text.clean import words
+
+from ..keywords import keywords
+from .lines import Heading, Mention, cited_codes
+
+LANG = "en"
+
+
+class _Lead(NamedTuple):
+    """A code that a name leads to. `inside` is set where the place only lies in that area."""
+
+    code: str
+    inside: bool
+
+
+class Areas:
+    """The entries that a list's headings define, and the doubts about them."""
+
+    def __init__(self, job: Job, headings: Sequence[Heading]) -> None:
+        self._job, self._headings = job, [heading for heading in headings if heading.own.name]
+        self._by_name: dict[str, list[Heading]] = defaultdict(list)
+        for heading in self._headings:
+            self._by_name[_key(heading.own.name)].append(heading)
+        self._entries: dict[str, Entry] = {}
+        self.doubts: list[Doubt] = []
+        self._define()
+        self._name()
+        for heading in self._headings:
+            self._annotate(heading)
+        self.entries = sorted(self._entries.values(), key=lambda e: gac.sort_key(e.notation))
+
+    def entry_at(self, line: int) -> Entry | None:
+        """The entry that the heading above a line leads to. The list is not in order of codes."""
+        place = bisect_right(self._headings, line, key=lambda heading: heading.own.line)
+        leads = self._leads(self._headings[place - 1]) if place else ()
+        return next((self._entries[lead.code] for lead in leads), None)
+
+    def _add(self, mention: Mention, status: Status = Status.CURRENT) -> Entry:
+        entry = Entry(mention.code, {LANG: mention.name}, status, self._job.source(mention.line))
+        return self._entries.setdefault(mention.code, entry)
+
+    def _define(self) -> None:
+        """Of two headings with one code, the name by which the list cites it most is preferred."""
+        cited = [mention for heading in self._headings for mention in heading.assigned]
+        times = Counter((mention.code, mention.name) for mention in cited)
+        coded = [heading.own for heading in self._headings if heading.own.code]
+        for own in sorted(coded, key=lambda own: -times[own.code, own.name]):
+            self._add(own)
+        known = {(own.code, _key(own.name)) for own in coded}
+        for mention in cited:
+            if mention.code not in self._entries:
+                self._add(mention)
+                self._doubt(mention, "has no heading of its own; its name is taken from here")
+                self._by_name[_key(mention.name)].append(Heading(mention))
+                known.add((mention.code, _key(mention.name)))
+            elif mention.name and (mention.code, _key(mention.name)) not in known:
+                self._doubt(mention, f"is called {mention.name} here, and otherwise in its heading")
+
+    def _doubt(self, mention: Mention, message: str) -> None:
+        self.doubts.append(Doubt(mention.line, f"{mention.code} {message}", mention.code))
+
+    def _leads(self, heading: Heading, passed: tuple[str, ...] = ()) -> Iterator[_Lead]:
+        if heading.own.code:
+            yield _Lead(heading.own.code, inside=False)
+        for mention in heading.assigned:
+            yield _Lead(mention.code, inside=True)
+        if heading.use and (target := _key(heading.use.name)) not in passed and len(passed) < 9:
+            for used in self._by_name.get(target, ()):
+                yield from self._leads(used, (*passed, target))
+
+    def _name(self) -> None:
+        """A name that leads to several codes is a synonym of none of them."""
+        leads: dict[str, list[_Lead]] = defaultdict(list)
+        for heading in self._headings:
+            found = list(self._leads(heading))
+            for mention in (heading.own, *heading.variants):
+                leads[mention.name] += found
+        for heading in self._headings:
+            if not leads[heading.own.name]:
+                cause = f"the list has no {heading.use.name}" if heading.use else "none is printed"
+                message = f"{heading.own.name} leads to no code: {cause}"
+                self.doubts.append(Doubt(heading.own.line, message))
+        for name, found in leads.items():
+            codes = dict.fromkeys(lead.code for lead in found)
+            synonym = len(codes) == 1 and not all(lead.inside for lead in found)
+            for entry in map(self._entries.__getitem__, codes):
+                if name != entry.heading():
+                    (entry.alt_labels if synonym else entry.assigned_names).append(Text(name, LANG))
+
+    def _annotate(self, heading: Heading) -> None:
+        former = tuple(keywords(LANG)["areas"]["former"])
+        for piece in heading.notes:
+            text = piece.text.removeprefix("[").rstrip("] ")
+            kind = NoteKind.FORMERLY if text.startswith(former) else NoteKind.SCOPE
+            for lead in self._leads(heading):
+                entry = self._entries[lead.code]
+                entry.notes.append(Note(kind, text, LANG, self._job.source(piece.line)))
+                for mention in cited_codes(piece) if kind is NoteKind.FORMERLY else ():
+                    self._succeed(entry, mention)
+
+    def _succeed(self, entry: Entry, former: Mention) -> None:
+        """A former code that heads nothing is out of use; one that still does was only split."""
+        old = self._add(former, Status.UNUSED)
+        if all(reference.notation != former.code for reference in entry.references):
+            source = self._job.source(former.line)
+            entry.references.append(Reference(ReferenceKind.FORMERLY, former.code, source))
+            if old.status is Status.UNUSED:
+                old.replaced_by.append(entry.notation)
+
+
+def _key(name: str) -> str:
+    return " ".join(words(name))

@@ -1,0 +1,179 @@
+"""The lines of the area-code list, read into one heading after another."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from classmark.conversion import Job, Role
+from classmark.errors import NotationError
+from classmark.model import Repair
+from classmark.notation import gac
+
+from ..keywords import keywords
+
+_CODE = re.compile(r"\[([a-z-]{1,7})\]")
+_PRINTED_CODE = re.compile(r"\[((?: ?USE FOR| ?USE|[a-z1I -]){1,8})\]")
+_FURNITURE = re.compile(r"```\w*|\d+|\w|\\math\w+\{\w\}")
+_INLINE_MATH = re.compile(r"\$[^$]{0,8}\$")
+#: The scan expanded "uf" to USE FOR wherever it stood, even within a word.
+_EXPANDED = re.compile(r"\b[^\W\d]+ USE FOR[a-z]+")
+_NAME = re.compile(r"[^\W\d_][^\[\]]{0,100}")
+
+
+class Mark(Enum):
+    NAME = auto()
+    USE = auto()
+    USE_FOR = auto()
+    ASSIGNED = auto()
+    CODES = auto()
+    NOTE = auto()
+
+
+class Piece(NamedTuple):
+    """A line, or the part of it that begins at a keyword."""
+
+    line: int
+    mark: Mark
+    text: str
+
+
+class Mention(NamedTuple):
+    """A name on a line, with the code that is printed beside it, if any."""
+
+    line: int
+    name: str
+    code: str = ""
+
+
+@dataclass
+class Heading:
+    """A name in the list's sequence, and all that is printed under it."""
+
+    own: Mention
+    use: Mention | None = None
+    assigned: list[Mention] = field(default_factory=list)
+    variants: list[Mention] = field(default_factory=list)
+    notes: list[Piece] = field(default_factory=list)
+
+
+class ListReader:
+    """Fills `headings`, `repairs`, and the role of each non-blank line that it is given."""
+
+    def __init__(self, job: Job) -> None:
+        self.job = job
+        self.headings: list[Heading] = []
+        self.repairs: list[Repair] = []
+        self.roles: dict[int, Role] = {}
+        words = keywords("en")["areas"]
+        marks = {Mark.USE_FOR: "use_for", Mark.USE: "use", Mark.ASSIGNED: "assigned"}
+        self._marks = {word: mark for mark, key in marks.items() for word in words[key]}
+        self._keyword = re.compile(rf"(?:^| )({'|'.join(map(re.escape, self._marks))})(?= |$)")
+        self._running_heads = tuple(words["running_head"])
+
+    def read(self, lines: dict[int, str]) -> None:
+        pieces = [piece for number, line in lines.items() for piece in self._pieces(number, line)]
+        following = [*(piece.mark for piece in pieces[1:]), Mark.NAME]
+        under = Mark.NAME
+        for piece, then in zip(pieces, following, strict=False):
+            if piece.mark is Mark.NAME and self._is_heading(piece, then, under):
+                role = self._open(piece)
+            else:
+                role = self._extend(piece, under)
+            if role is Role.ENTRY or piece.mark in (Mark.USE, Mark.USE_FOR, Mark.ASSIGNED):
+                under = piece.mark
+            if role is Role.NOT_UNDERSTOOD or piece.line not in self.roles:
+                self.roles[piece.line] = role
+
+    def _pieces(self, number: int, printed: str) -> Iterator[Piece]:
+        line = " ".join(_INLINE_MATH.sub("", printed).split())
+        if not line or _FURNITURE.fullmatch(line) or line.startswith(self._running_heads):
+            self.roles[number] = Role.FURNITURE
+            return
+        first, *rest = self._keyword.split(self._repaired(number, line))
+        if _CODE.match(first):
+            yield Piece(number, Mark.CODES, first)
+        elif first:
+            yield Piece(number, Mark.NOTE if first.startswith("[") else Mark.NAME, first)
+        for word, text in zip(rest[::2], rest[1::2], strict=True):
+            yield Piece(number, self._marks[word], text.strip())
+
+    def _repaired(self, number: int, line: str) -> str:
+        def note(printed: str, corrected: str, reason: str) -> str:
+            if printed != corrected:
+                self.repairs.append(
+                    Repair(printed, corrected, reason, source=self.job.source(number))
+                )
+            return corrected
+
+        def code(match: re.Match[str]) -> str:
+            letters = match[1].replace("USE FOR", "uf").replace("USE", "use").replace(" ", "")
+            corrected = re.sub("[1I]", "l", letters)
+            return f"[{note(match[1], corrected, 'a code has only small letters and hyphens')}]"
+
+        def word(match: re.Match[str]) -> str:
+            return note(match[0], match[0].replace(" USE FOR", "uf"), "uf was read as USE FOR")
+
+        return _EXPANDED.sub(word, _PRINTED_CODE.sub(code, line))
+
+    @staticmethod
+    def _is_heading(piece: Piece, then: Mark, under: Mark) -> bool:
+        """A USE FOR list has no end mark: it runs until a name that has a code or a pointer."""
+        if _CODE.search(piece.text) or then in (Mark.USE, Mark.ASSIGNED):
+            return True
+        return under is not Mark.USE_FOR and then is Mark.USE_FOR
+
+    def _open(self, piece: Piece) -> Role:
+        own = _name_then_code(piece)
+        # An unreadable heading is still opened, so that its lines go to no other place.
+        self.headings.append(Heading(own or Mention(piece.line, "")))
+        return Role.ENTRY if own else Role.NOT_UNDERSTOOD
+
+    def _extend(self, piece: Piece, under: Mark) -> Role:
+        heading = self.headings[-1] if self.headings else None
+        if heading is None or not heading.own.name:
+            return Role.NOT_UNDERSTOOD
+        named = _name_then_code(piece)
+        if piece.mark is Mark.NOTE and not heading.use:
+            heading.notes.append(piece)
+        elif piece.mark is Mark.USE and named and not heading.use and not heading.own.code:
+            heading.use = named
+        elif Mark.ASSIGNED in (piece.mark, under) and piece.mark in (Mark.ASSIGNED, Mark.CODES):
+            return self._assign(heading, piece)
+        elif Mark.USE_FOR in (piece.mark, under) and named and not heading.use:
+            heading.variants.append(named)
+        else:
+            return Role.NOT_UNDERSTOOD
+        return Role.NOTE
+
+    @staticmethod
+    def _assign(heading: Heading, piece: Piece) -> Role:
+        before, *cited = _CODE.split(piece.text)
+        codes = [_valid(code) for code in cited[::2]]
+        if before or heading.own.code or heading.use or not all(codes):
+            return Role.NOT_UNDERSTOOD
+        for code, name in zip(codes, cited[1::2], strict=True):
+            heading.assigned.append(Mention(piece.line, name.strip(" ]"), code))
+        return Role.NOTE
+
+
+def cited_codes(note: Piece) -> list[Mention]:
+    """The codes in a note of former coding, each with the name in parentheses after it."""
+    found = re.findall(rf"{_CODE.pattern} \(((?:[^()]|\([^()]*\))+)\)", note.text)
+    return [Mention(note.line, name, _valid(code)) for code, name in found if _valid(code)]
+
+
+def _name_then_code(piece: Piece) -> Mention | None:
+    name, *rest = _CODE.split(piece.text)
+    name = name.rstrip(" ]")
+    if not _NAME.fullmatch(name) or (rest and (rest[1:] != [""] or not _valid(rest[0]))):
+        return None
+    return Mention(piece.line, name, _valid(rest[0]) if rest else "")
+
+
+def _valid(code: str) -> str:
+    try:
+        return gac.normalize(code)
+    except NotationError:
+        return ""

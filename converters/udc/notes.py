@@ -1,0 +1,67 @@
+"""What a note of a UDC table says: its references, its add rule and its topics."""
+
+import re
+from collections.abc import Iterator
+
+from classmark.model import AddRule, Entry, Note, NoteKind, Reference, ReferenceKind, Repair, Text
+from classmark.notation import MAIN, udc
+
+from .numbers import Number, number_at, numbers_in
+from .vocabulary import ARROWS, Vocabulary
+
+_AND = re.compile(r",? (?:[^\W\d_]{1,3} )?")
+_SENTENCE_END = re.compile(r"(?<!\betc)\.(?: |$)")
+_CLAUSE_END = re.compile(r"[,;(]|\.(?: |$)")
+
+
+def add_note(entry: Entry, note: Note, vocabulary: Vocabulary) -> None:
+    """Give an entry a note, and all that can be read from it."""
+    entry.notes.append(note)
+    _, body = vocabulary.opening(note.text) or (None, note.text)
+    for kind, target in _targets(note.text, body, vocabulary):
+        entry.references.append(Reference(kind, target.notation, note.source))
+        if target.repair:
+            repair = Repair(target.printed, target.notation, target.repair, source=note.source)
+            entry.repairs.append(repair)
+    entry.add_rules += _add_rules(entry.notation, note, vocabulary)
+    entry.topics += (Text(topic, note.lang) for topic in _topics(note.kind, body))
+
+
+def _targets(
+    text: str, body: str, vocabulary: Vocabulary
+) -> Iterator[tuple[ReferenceKind, Number]]:
+    if text.startswith(ARROWS):
+        if target := number_at(body):
+            yield ReferenceKind.SEE, target
+        return
+    for kind, pointer in vocabulary.pointers.items():
+        for match in pointer.finditer(text):
+            following: re.Match[str] | None = match
+            while following and (target := number_at(text, following.end())):
+                yield kind, target
+                following = _AND.match(text, target.end)
+
+
+def _add_rules(base: str, note: Note, vocabulary: Vocabulary) -> Iterator[AddRule]:
+    """Subdividing as X adds the digits that follow X's own; specifying by a span adds it whole."""
+    if note.kind is NoteKind.SUBDIVIDED_AS:
+        keyword = vocabulary.subdivided.search(note.text)
+        if keyword and (model := number_at(note.text, keyword.end())):
+            last = list(udc.parse(model.notation).leaves())[-1]
+            drop = "" if last.high else re.sub("[^0-9]", "", model.notation)
+            yield AddRule(base, model.notation, drop, source=note.source)
+    elif note.kind is NoteKind.ADD:
+        spans = [number.notation for number in numbers_in(note.text) if "/" in number.notation]
+        for span in spans:
+            if udc.table_of(span) != MAIN:
+                yield AddRule(base, span, source=note.source)
+
+
+def _topics(kind: NoteKind, body: str) -> list[str]:
+    if kind is NoteKind.INCLUDING:
+        topics = _SENTENCE_END.split(body)
+    elif kind is NoteKind.CLASS_HERE and not any(numbers_in(clause := _CLAUSE_END.split(body)[0])):
+        topics = [clause] if len(clause.split()) > 1 else []
+    else:
+        return []
+    return [bare for topic in topics if (bare := topic.strip(" .“”"))]

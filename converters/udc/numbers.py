@@ -1,0 +1,74 @@
+"""UDC numbers as a scan prints them, and the general rules that repair them."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from classmark.errors import NotationError
+from classmark.notation import udc
+
+_PRINTED = re.compile(
+    r"""(?=[0-9=(\["“]|-0)(?:
+        ["“]\ ?[0-9][^"”]{0,30}["”]         # a time
+      | \(\ ?[0-9=][^()\s]*\)               # a form, place or people
+      | [0-9=.:/+'’\[\]-]
+      | (?<=[0-9])[A-Za-z]+(?:/Z)?          # a name, or letters for digits
+      | (?<=[=.])[lIO]+(?![a-z])
+      | (?<=[=.])\ (?=[0-9])                # stray spaces
+      | \ (?=['’][0-9]|[“"][0-9])
+    )+""",
+    re.VERBOSE,
+)
+_LOOK_ALIKES = re.compile(r"(?<=[0-9=.('’])[lIO]+(?![A-Za-z])")
+_AS_DIGITS = str.maketrans("lIO", "110")
+_FIRST_DIGIT = re.compile("[0-9]")
+
+
+class Number(NamedTuple):
+    """A number on a line: its printed form, its notation, why those differ, and where it ends."""
+
+    printed: str
+    notation: str
+    repair: str
+    end: int
+
+
+def number_at(text: str, start: int = 0, after: str = "") -> Number | None:
+    """The number that begins at `start`. `after` is the class that it is printed after."""
+    match = _PRINTED.match(text, start)
+    if not match:
+        return None
+    printed = match[0] if match[0].endswith("...") else match[0].rstrip(".:")
+    try:
+        notation, repair = _repaired(printed, after)
+    except NotationError:
+        return None
+    return Number(printed, notation, repair, start + len(printed))
+
+
+def numbers_in(text: str) -> Iterator[Number]:
+    for match in _PRINTED.finditer(text):
+        if number := number_at(text, match.start()):
+            yield number
+
+
+def _repaired(printed: str, after: str) -> tuple[str, str]:
+    read = _LOOK_ALIKES.sub(lambda letters: letters[0].translate(_AS_DIGITS), printed)
+    repair = "a letter stands for a digit" if read != printed else ""
+    read = read.replace(". ", ".")
+    notation = udc.normalize(read)
+    if _groups(notation) == _groups(read):
+        return notation, repair
+    if digit := _FIRST_DIGIT.search(after):
+        restored = _FIRST_DIGIT.sub(lambda first: digit[0] + first[0], read, count=1)
+        candidate = udc.normalize(restored)
+        if _groups(candidate) == _groups(restored) and udc.sort_key(candidate) > udc.sort_key(
+            after
+        ):
+            return candidate, "the first digit is lost"
+    return notation, "a point belongs after every third digit"
+
+
+def _groups(number: str) -> list[str]:
+    """The runs of digits of the first number: the end of a span may rightly be shortened."""
+    return re.findall("[0-9]+", number.split("/")[0])

@@ -1,0 +1,65 @@
+"""Recognising the fixed words of the UDC tables in one language, through the scan's misspellings."""
+
+import re
+from collections.abc import Iterable
+
+from rapidfuzz import fuzz
+
+from classmark.model import NoteKind, ReferenceKind
+from classmark.text.clean import words
+
+from ..keywords import keywords
+
+ARROWS = ("→", "->", "⇒")
+_CAPTIONS = ("systematic", "special", "common", "examples")
+_ALIKE = 88
+
+
+class Vocabulary:
+    def __init__(self, lang: str) -> None:
+        self.lang = lang
+        found = keywords(lang)
+        parts = found["udc"]
+        self._captions = {_bare(text): name for name in _CAPTIONS for text in parts[name]}
+        self._table = re.compile(rf"[^\w]*(?:0\W+)?{_any(parts['table'])} ([1lI][a-k])\.", re.I)
+        self._openings = [
+            (re.compile(rf"{_any([word])}\b"), NoteKind(kind))
+            for kind, openings in found["udc_notes"].items()
+            for word in openings
+        ]
+        self.including = re.compile(rf"(?<=[.,] ){_any(found['udc_notes']['including'])}\b")
+        self.subdivided = re.compile(rf"(?:{_any(parts['subdivided'])}|[≈≅]) ?")
+        self.pointers = {
+            ReferenceKind(kind): re.compile(rf"\b{_any(before)} ")
+            for kind, before in found["udc_references"].items()
+        }
+
+    def table(self, line: str) -> str:
+        """The id of the table whose title this line is."""
+        match = self._table.match(line)
+        return "1" + match[1][1].lower() if match else ""
+
+    def caption(self, line: str) -> str:
+        """Which of the captions that divide a table this line is, if any."""
+        bare = _bare(line) if line[:1].isalpha() else ""
+        alike = ((fuzz.ratio(bare, text), name) for text, name in self._captions.items())
+        score, name = max(alike)
+        return name if score >= _ALIKE else ""
+
+    def opening(self, text: str) -> tuple[NoteKind, str] | None:
+        """The kind of note that a text begins, and what follows its keyword."""
+        for arrow in ARROWS:
+            if text.startswith(arrow):
+                return NoteKind.SEE, text.removeprefix(arrow).strip()
+        for pattern, kind in self._openings:
+            if match := pattern.match(text):
+                return kind, text[match.end() :].strip()
+        return None
+
+
+def _any(phrases: Iterable[str]) -> str:
+    return f"(?:{'|'.join(map(re.escape, sorted(phrases, key=len, reverse=True)))})"
+
+
+def _bare(text: str) -> str:
+    return "".join(words(text))
