@@ -14,6 +14,7 @@ _BULLETS = re.compile(r"^(?:[-●•◀►>#] +|< +)+")
 _RULE = re.compile(r"[-|:\s]*")
 _SPACES = re.compile(r" {2,}")
 _MARK = re.compile(r"\(\*\)|[*†‡]")
+_VOWEL_SIGNS = "[ء\u064b-\u0652]?"
 _DECIMAL = re.compile(r"(\d+) ?[.,،٫] ?(\d+)")
 
 
@@ -35,31 +36,47 @@ def split_marks(text: str) -> tuple[str, list[str]]:
     return _SPACES.sub(" ", _MARK.sub("", text)).strip(), list(dict.fromkeys(marks))
 
 
+class _FoldedLetters(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        folded = fold(chr(code))
+        self[code] = folded if len(folded) == 1 else chr(code)
+        return self[code]
+
+
+_FOLDED = _FoldedLetters()
+
+
+def aligned(text: str) -> str:
+    """Folded letter by letter, so that a position in it is the same position in `text`."""
+    return text.translate(_FOLDED)
+
+
 def any_of(phrases: Iterable[str]) -> str:
     """A pattern for any of these phrases as whole words of folded text, longest first."""
     folded = sorted({fold(phrase) for phrase in phrases}, key=lambda text: (-len(text), text))
-    return rf"(?<!\w)(?:{'|'.join(map(re.escape, folded)) or '(?!)'})(?![^\W\d])"
+    spelt = (_VOWEL_SIGNS.join(map(re.escape, [*phrase, ""])) for phrase in folded)
+    return rf"(?<!\w)(?:{'|'.join(spelt) or '(?!)'})(?![^\W\d])"
 
 
 @cache
-def layout_words(lang: str, name: str) -> re.Pattern[str]:
-    """Finds, in folded text, one kind of the keywords that mark a book's layout."""
-    return re.compile(any_of(keywords(lang)["layout"][name]))
+def _running_heads(lang: str) -> re.Pattern[str]:
+    return re.compile(any_of(keywords(lang)["layout"]["running_head"]))
 
 
 def is_furniture(text: str, lang: str) -> bool:
     """Whether a tidy line is empty, or the book's running head."""
-    return not text or bool(layout_words(lang, "running_head").fullmatch(fold(text).strip(" .:")))
+    return not text or bool(_running_heads(lang).fullmatch(aligned(text).strip(" .:")))
 
 
 def read_decimal(printed: str) -> str:
     """A schedule number, whose halves right-to-left printing may have swapped: `4, 628`.
 
-    Where both halves have three digits they are taken as they stand. Empty if it is no number.
+    Two halves of three digits stand as they are, unless the decimals would end in 0. Empty if it
+    is no number.
     """
     if match := _DECIMAL.fullmatch(printed.strip()):
         first, second = match.groups()
-        if len(first) == 3:
+        if len(first) == 3 and not (len(second) == 3 and second.endswith("0")):
             return f"{first}.{second}"
         return f"{second}.{first}" if len(second) == 3 else ""
     return printed.strip() if re.fullmatch(r"\d{3}", printed.strip()) else ""

@@ -1,0 +1,95 @@
+"""Splits a book into its introduction, auxiliary tables, concordance and schedules."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from classmark.notation import MAIN
+
+from .blocks import Line
+from .lines import aligned, tidy
+from .words import Words
+
+INTRODUCTION = "introduction"
+CONCORDANCE = "concordance"
+
+_LONGEST_TITLE = 100
+_SCHEDULE_ENTRY = re.compile(r"^[*\[( ]*\d{3}\b|\t[*\[( ]*\d{3}[\d.\])]*$")
+
+
+@dataclass
+class Part:
+    """name: a table's id (`T2`), `INTRODUCTION`, `CONCORDANCE` or `MAIN`."""
+
+    name: str
+    lines: list[Line] = field(default_factory=list)
+
+    @property
+    def is_table(self) -> bool:
+        return self.name.startswith("T")
+
+
+def split_book(lines: Sequence[Line], words: Words) -> list[Part]:
+    """The parts in order. Text with no title is schedules, unless it leads up to titled ones."""
+    parts = [Part(INTRODUCTION)]
+    has_tables = any(table_titled(tidy(line.text), words) for line in lines)
+    previous = ""
+    for line in lines:
+        text = tidy(line.text)
+        name = _titled(text, words)
+        awaits_table = has_tables and len(parts) == 1 and not name.startswith("T")
+        if name and not awaits_table and _follows(name, parts) and not _wraps(previous, words):
+            parts.append(Part(name))
+        parts[-1].lines.append(line)
+        previous = text or previous
+    if all(part.name != MAIN for part in parts) and _holds_schedules(parts[0].lines):
+        parts[0].name = MAIN
+    return [part for part in parts if any(line.text.strip() for line in part.lines)]
+
+
+def table_titled(text: str, words: Words) -> str:
+    """The table (`T3B`) of which a tidy line is the title or running head, or nothing."""
+    if len(text) > _LONGEST_TITLE or not (word := words.patterns["table"].match(aligned(text))):
+        return ""
+    number = rf" (?:(?P<digit>[1-7])|(?P<ordinal>{words.patterns['ordinals'].pattern}))"
+    letter = rf"(?:(?<=3)[-: ]*(?P<letter>[abc]|{words.patterns['subtables'].pattern})\b)?"
+    match = re.match(number + letter + r"(?P<title>\D*)$", aligned(text[word.end() :]))
+    if not match:
+        return ""
+    title = text[len(text) - len(match["title"]) :]
+    if title and not (title.lstrip()[:1] in ":.-\t" or (title[0] == " " and title[1].isupper())):
+        return ""
+    digit = match["digit"] or _place_in("ordinals", match["ordinal"], words) + 1
+    if not match["letter"]:
+        return f"T{digit}"
+    return f"T{digit}{'ABC'[_place_in('subtables', match['letter'], words)]}"
+
+
+def _place_in(name: str, word: str, words: Words) -> int:
+    listed = [aligned(known) for known in words.lists[name]]
+    return listed.index(word) if word in listed else max("abc".find(word), 0)
+
+
+def _titled(text: str, words: Words) -> str:
+    if len(text) > _LONGEST_TITLE:
+        return ""
+    if words.is_all("concordance", text):
+        return CONCORDANCE
+    return MAIN if words.is_all("schedules", text) else table_titled(text, words)
+
+
+def _follows(name: str, parts: Sequence[Part]) -> bool:
+    """A part starts once, and tables ascend: any other such line is a running head or a note."""
+    if name.startswith("T"):
+        return all(part.name < name for part in parts if part.is_table)
+    return all(part.name != name for part in parts)
+
+
+def _wraps(previous: str, words: Words) -> bool:
+    """Whether the line before breaks off, as in "... notation from / Table 2"."""
+    return words.closes("linking", previous)
+
+
+def _holds_schedules(lines: Sequence[Line]) -> bool:
+    texts = [text for line in lines if (text := tidy(line.text))]
+    return bool(texts) and 25 * sum(bool(_SCHEDULE_ENTRY.search(t)) for t in texts) >= len(texts)

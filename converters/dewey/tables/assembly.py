@@ -1,0 +1,116 @@
+"""Turns a table's settled rows into entries, each with the note lines under it."""
+
+import re
+from collections.abc import Mapping, Sequence
+
+from classmark.conversion import Doubt, Job, Role
+from classmark.model import Entry, Instruction, InstructionKind, Status
+
+from ..blocks import Block, Footnote, Line, Reading
+from ..lines import split_marks
+from ..words import Words, layout
+from .headings import continues, split_notes
+from .rows import Row, Side
+
+_FOOTNOTE = re.compile(r"\(?([*†‡])\)? ?(?=\S)")
+_FIRST_CLAUSE = re.compile(r"\(?([^،,؛;.:)]*)")
+
+
+def assemble(
+    reading: Reading,
+    rows: Sequence[Row],
+    entries: set[Row],
+    precedence: Mapping[Row, list[str]],
+    job: Job,
+    lang: str,
+) -> None:
+    words = layout(lang)
+    in_headings = {row.borrowed for row in entries}
+    block, has_signs = reading.general, False
+    for index, row in enumerate(rows):
+        footnote = _FOOTNOTE.match(row.text) if not row.digits else None
+        text = row.text[footnote.end() if footnote else 0 :].replace("\t", " ")
+        role = row.role or Role.NOTE
+        if row in entries:
+            if row.lead:
+                block.body.append(Line(row.line, row.lead))
+            wraps = _wraps(row, rows[index + 1 : index + 4], entries | in_headings, words)
+            in_headings.update(wraps)
+            block = _block(row, wraps, reading.part, job, lang)
+            reading.blocks.append(block)
+            role = Role.ENTRY
+        elif row in in_headings:
+            role = Role.ENTRY
+        elif footnote and has_signs:
+            reading.footnotes.append(Footnote(footnote[1], [Line(row.line, text)]))
+        elif row.role is None:
+            block.body.append(Line(row.line, text))
+            role = Role.PROSE if block is reading.general else role
+        if row in precedence:
+            notations = tuple(f"{reading.part}--{digits}" for digits in precedence[row])
+            order = Instruction(InstructionKind.PRECEDENCE, notations, source=job.source(row.line))
+            block.entry.instructions.append(order)
+        reading.roles[row.line] = role
+        has_signs |= bool(row.marks) and not footnote
+    for block in reading.blocks:
+        _status_from_note(block, words)
+    _drop_headless(reading)
+
+
+def _wraps(
+    row: Row, following: Sequence[Row], spoken_for: set[Row | None], words: Words
+) -> list[Row]:
+    """The lines after an entry's that go on with its heading."""
+    if row.side is Side.AFTER:
+        return []
+    wraps: list[Row] = []
+    heading = row.borrowed.text if row.borrowed else row.words
+    for other in following:
+        if other is row.borrowed:
+            continue
+        is_free = other.role is None and other not in spoken_for
+        if not (is_free and heading and continues(heading, other.text, words)):
+            break
+        wraps.append(other)
+        heading = other.text
+    return wraps
+
+
+def _block(row: Row, wraps: Sequence[Row], part: str, job: Job, lang: str) -> Block:
+    start = [row.borrowed.text] if row.borrowed else []
+    printed, marks = split_marks(" ".join([*start, row.words, *(wrap.text for wrap in wraps)]))
+    heading, note = split_notes(printed, layout(lang))
+    owner = f"{row.owner.digits}:" if row.owner else ""
+    source = job.source(row.line)
+    entry = Entry(
+        f"{part}--{owner}{row.digits}",
+        {lang: heading} if heading else {},
+        row.status,
+        source,
+        repairs=[repair._replace(source=source) for repair in row.repairs],
+    )
+    body = [Line(row.line, note.replace("\t", " "))] if note else []
+    return Block(entry, body, list(dict.fromkeys(row.marks + marks)))
+
+
+def _status_from_note(block: Block, words: Words) -> None:
+    """Brackets get lost, and one edition brackets its options too; the first note says which."""
+    if block.body and (clause := _FIRST_CLAUSE.match(block.body[0].text)):
+        if words.is_all("unused", clause[1]):
+            block.entry.status = Status.UNUSED
+        elif words.is_all("optional", clause[1]):
+            block.entry.status = Status.OPTIONAL
+
+
+def _drop_headless(reading: Reading) -> None:
+    """A class in use has a heading. A number without one is reported, with its notes."""
+    kept = []
+    for block in reading.blocks:
+        entry = block.entry
+        if entry.headings or entry.status is Status.UNUSED:
+            kept.append(block)
+            continue
+        for line in (entry.source.line, *(line.number for line in block.body)):
+            reading.roles[line] = Role.NOT_UNDERSTOOD
+        reading.doubts.append(Doubt(entry.source.line, f"{entry.notation} has no heading"))
+    reading.blocks = kept

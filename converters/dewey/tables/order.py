@@ -1,0 +1,98 @@
+"""Entries ascend, and a child extends its parent: that tells entries from notes, and mends some."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from string import digits as DIGITS
+
+from classmark.conversion import Doubt, Role
+
+from .rows import Row, as_range
+
+
+def settle_order(rows: Sequence[Row]) -> tuple[list[Row], list[Doubt]]:
+    """The numbered rows that are entries. A sure number that fits nowhere is not understood."""
+    entries = _ascending([row for row in rows if row.sure])
+    entries = _with_unsure(entries, [row for row in rows if not row.sure])
+    kept = set(entries)
+    taken = {row.digits for row in entries}
+    misplaced, doubts = [], []
+    for row in rows:
+        if row.sure and row not in kept:
+            at = bisect_left(entries, row.line, key=lambda entry: entry.line)
+            before, after = entries[at - 1 : at], entries[at : at + 1]
+            printed = row.digits
+            if printed not in taken and _is_sibling(printed, [*before, *after]):
+                misplaced.append(row)
+                message = f"{printed} is printed out of order"
+            elif mended := _mend(printed, before, after, taken):
+                row.renumber(mended, "only this number, one digit away, fits the order")
+                entries.insert(at, row)
+                message = f"{printed} does not fit the order, and was read as {mended}"
+            else:
+                row.role = Role.NOT_UNDERSTOOD
+                fault = "is listed twice" if printed in taken else "does not fit the order"
+                message = f"{printed} {fault}, so this line was not read as an entry"
+            taken.add(row.digits)
+            doubts.append(Doubt(row.line, message))
+    return entries + misplaced, doubts
+
+
+def _ascending(rows: Sequence[Row]) -> list[Row]:
+    """The longest run of rows in filing order. Of two with one number, the first is kept."""
+    keys: list[str] = []
+    ends: list[Row] = []
+    previous: dict[Row, Row | None] = {}
+    for row in rows:
+        length = bisect_left(keys, row.key)
+        if keys[length : length + 1] != [row.key]:
+            previous[row] = ends[length - 1] if length else None
+            keys[length : length + 1], ends[length : length + 1] = [row.key], [row]
+    run = []
+    last = ends[-1] if ends else None
+    while last:
+        run.append(last)
+        last = previous[last]
+    return run[::-1]
+
+
+def _with_unsure(entries: Sequence[Row], unsure: Sequence[Row]) -> list[Row]:
+    """A number that may be a note's is an entry only where it fits between the sure ones."""
+    lines, keys = [row.line for row in entries], [row.key for row in entries]
+    fitting = [
+        row
+        for row in unsure
+        if bisect_left(keys, row.key) == bisect_right(keys, row.key) == bisect_left(lines, row.line)
+    ]
+    return sorted([*entries, *_ascending(fitting)], key=lambda row: row.line)
+
+
+def _is_sibling(digits: str, neighbours: Sequence[Row]) -> bool:
+    return len(digits) > 1 and any(row.digits[:-1] == digits[:-1] for row in neighbours)
+
+
+def _mend(printed: str, before: Sequence[Row], after: Sequence[Row], taken: set[str]) -> str:
+    """The one number between its neighbours, and akin to them, that is a digit from the printed."""
+    if not printed.isdigit():
+        return ""
+
+    def fits(digits: str) -> bool:
+        key = as_range(digits).sort_key()
+        in_order = all(row.key < key for row in before) and all(key < row.key for row in after)
+        is_akin = any(row.digits.startswith(digits[:-1]) for row in (*before, *after))
+        return in_order and is_akin and digits not in taken and digits[-1:] not in "0"
+
+    for variants in (_misread(printed), _lost_or_gained(printed)):
+        if found := set(filter(fits, variants)):
+            return found.pop() if len(found) == 1 else ""
+    return ""
+
+
+def _misread(digits: str) -> Iterator[str]:
+    for at in range(len(digits)):
+        yield from (digits[:at] + digit + digits[at + 1 :] for digit in DIGITS)
+
+
+def _lost_or_gained(digits: str) -> Iterator[str]:
+    for at in range(len(digits) + 1):
+        yield digits[:at] + digits[at + 1 :]
+        yield from (digits[:at] + digit + digits[at:] for digit in DIGITS)
