@@ -43,7 +43,7 @@ def continues(heading: str, line: str, words: Words) -> bool:
         return len(heading) >= _FULL_LINE or not end
     is_short = len(end.split()) <= _LONGEST_END or words.closes("linking", end)
     is_end = is_short and not re.search(r"\d ?-?$", note)
-    # A definition takes up a word of its heading, as "Usage in general" does under "Standard usage".
+    # A definition takes up a word of its heading: "Usage in general" under "Standard usage".
     defines = any(len(word) > _SHORT_WORD and word in fold(heading) for word in stems(end)[:1])
     return is_end and not defines and is_wrapped(heading, words)
 
@@ -66,5 +66,6 @@ def split_notes(text: str, words: Words) -> tuple[str, str]:
 
 
 def _starts_note(text: str, at: int) -> bool:
-    """In a script with capitals a note starts with one: "Middle class" is a heading."""
-    return not text[at].islower()
+    """In a script with capitals a note starts with one and goes on: "Middle class", "Holy See"."""
+    is_last_word = " " not in text[at:] and text[at].isupper()
+    return not text[at].islower() and not is_last_word

@@ -11,7 +11,7 @@ from .rows import Row, as_range
 
 def settle_order(rows: Sequence[Row]) -> tuple[list[Row], list[Doubt]]:
     """The numbered rows that are entries. A sure number that fits nowhere is not understood."""
-    entries = _ascending([row for row in rows if row.sure])
+    entries = _ascending(_without_dips([row for row in rows if row.sure]))
     entries = _with_unsure(entries, [row for row in rows if not row.sure])
     kept = set(entries)
     taken = {row.digits for row in entries}
@@ -35,6 +35,13 @@ def settle_order(rows: Sequence[Row]) -> tuple[list[Row], list[Doubt]]:
             taken.add(row.digits)
             doubts.append(Doubt(row.line, message))
     return entries + misplaced, doubts
+
+
+def _without_dips(rows: Sequence[Row]) -> list[Row]:
+    """Where one low number breaks a rise, it is the misprint, and not the one before it."""
+    triples = zip(rows, rows[1:], rows[2:], strict=False)
+    dips = {row for before, row, after in triples if row.key < before.key < after.key}
+    return [row for row in rows if row not in dips]
 
 
 def _ascending(rows: Sequence[Row]) -> list[Row]:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import groupby, takewhile
+from itertools import groupby, pairwise, takewhile
 
 from rapidfuzz.fuzz import ratio
 
@@ -100,14 +100,17 @@ def _place_heading_at(text: str, words: Words) -> int:
 
 
 def _realign(run: Sequence[Row], words: Words) -> None:
-    """Where a column of numbers slipped, some stand against notes and as many are doubled."""
+    """Where a column of numbers slipped, some stand against notes, then as many are doubled."""
     headings = [row for row in run if not _has_only_a_note(row, words)]
     numbers = [digits for digits, _ in groupby(row.digits for row in run)]
     if len(headings) == len(run) or len(numbers) != len(headings):
         return
-    for row in run:
-        if row not in headings:
-            row.digits, row.text = "", row.words
+    notes = [row for row in run if _has_only_a_note(row, words)]
+    doubled = next(row for before, row in pairwise(run) if before.digits == row.digits)
+    if doubled.line < notes[0].line:
+        return
+    for row in notes:
+        row.digits, row.text = "", row.words
     for row, digits in zip(headings, numbers, strict=True):
         if row.digits != digits:
             row.renumber(digits, "the column of numbers slipped against the headings")
