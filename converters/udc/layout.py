@@ -64,7 +64,8 @@ def _systematic_start(section: list[Line], table: str, vocabulary: Vocabulary) -
             return index
     if table in _TABLES_OF_SIGNS:
         return len(section)
-    numbered = (index for index, line in enumerate(section) if _listed_number(line))
+    title = 1 if table else 0
+    numbered = (index for index in range(title, len(section)) if _listed_number(section[index]))
     return next(numbered, len(section))
 
 

@@ -1,4 +1,4 @@
-"""Recognising the fixed words of the UDC tables in one language, through the scan's misspellings."""
+"""The fixed words of the UDC tables in one language, known through the scan's misspellings."""
 
 import re
 from collections.abc import Iterable

@@ -79,10 +79,14 @@ def _stem(key: str) -> str:
 def _own_reach(notation: str) -> _Reach | None:
     """What a class covers. One with a sum, or with a span that is not last, has no one range."""
     tree = parse(notation)
-    if any(leaf.high for leaf in list(tree.leaves())[:-1]) or "+" in notation.strip('"+'):
+    if any(leaf.high for leaf in list(tree.leaves())[:-1]) or _has_sum(tree):
         return None
     low, high = _alternatives(tree)[0]
     return _Reach(_stem(low), _stem(high))
+
+
+def _has_sum(node: Node) -> bool:
+    return node.kind is Kind.COORDINATION or any(map(_has_sum, node.children))
 
 
 @lru_cache(maxsize=2**13)

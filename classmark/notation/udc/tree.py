@@ -61,6 +61,10 @@ class Node(NamedTuple):
     def first(self) -> "Node":
         return self.children[0].first() if self.children else self
 
+    def as_json(self) -> dict[str, object]:
+        parts = {"parts": [child.as_json() for child in self.children]} if self.children else {}
+        return {"kind": self.kind.value, "notation": self.text, "position": self.position, **parts}
+
 
 def enclosed(kind: Kind, text: str) -> str:
     """A number with the parentheses or quotation marks that its table calls for."""

@@ -1,0 +1,135 @@
+"""Finding the area codes of a place's name, or of a code that may be out of use."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from difflib import get_close_matches
+from functools import cached_property
+from typing import NamedTuple
+
+from classmark.errors import NoAnswerError, NotationError, UsageError
+from classmark.model import Entry, Status
+from classmark.notation import gac
+from classmark.text.clean import words
+
+_QUALIFIED = re.compile(r"(.+?) ?\(([^()]+)\)")
+_LONGEST_NAME = 200
+
+
+class Place(NamedTuple):
+    """What a name or code was read as, why, and other listed places of the same name."""
+
+    given: str
+    codes: tuple[str, ...]
+    ground: str
+    namesakes: tuple[str, ...] = ()
+
+
+class Places:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._entries = entries
+
+    def find(self, given: str) -> Place:
+        """The codes of one name or code. Raises `NoAnswerError` rather than guess."""
+        if not words(given) or len(given) > _LONGEST_NAME:
+            raise UsageError(f"{given[:40]!r} is neither the name of a place nor an area code")
+        if place := self._by_name(given):
+            return place
+        if self._is_listed(given):
+            return self.by_code(given)
+        if (qualified := _QUALIFIED.fullmatch(given.strip())) and (
+            codes := self._jurisdictions(qualified[2], given)
+        ):
+            return Place(given, codes, f"not listed; takes the code of {qualified[2]}")
+        near = get_close_matches(_key(given), self._names, n=3, cutoff=0.8)
+        codes = tuple(dict.fromkeys(code for name in near for code in self._names[name][1]))
+        hint = f"did you mean {self._spelt(codes)}?" if codes else "name it as in Rabat (Morocco)"
+        raise NoAnswerError(f"{given!r} is no listed place or area code; {hint}")
+
+    def _is_listed(self, code: str) -> bool:
+        try:
+            return gac.normalize(code) in self._entries
+        except NotationError:
+            return False
+
+    def by_code(self, given: str) -> Place:
+        code = gac.normalize(given)
+        if code not in self._entries:
+            raise NoAnswerError(f"{code} is not in the list of area codes")
+        entry = self._entries[code]
+        if entry.status is not Status.UNUSED:
+            return Place(given, (code,), "a code")
+        if not entry.replaced_by:
+            raise NoAnswerError(f"{self._spelt([code])} is discontinued, and has no successor")
+        return Place(given, tuple(entry.replaced_by), "a discontinued code")
+
+    def _by_name(self, given: str) -> Place | None:
+        namesakes = self._unqualified.get(_key(given), ())
+        if found := self._names.get(_key(given)):
+            ground, codes = found
+            return Place(given, codes, ground, tuple(c for c in namesakes if c not in codes))
+        if len(namesakes) > 1:
+            raise NoAnswerError(f"{given!r} may be {self._spelt(namesakes)}; give the code")
+        codes = namesakes or self._unqualified_others(given)
+        return Place(given, codes, "a listed name, less its qualifier") if codes else None
+
+    def _unqualified_others(self, given: str) -> tuple[str, ...]:
+        """`Sicily` for `Sicily (Italy)`, where only one listed name begins so."""
+        found = {
+            self._names[_key(name.value)][1]: name.value
+            for entry in self._entries.values()
+            for name in (*entry.alt_labels, *entry.assigned_names)
+            if _key(name.value) in self._names and _bare(name.value) == _key(given)
+        }
+        if len(found) > 1:
+            raise NoAnswerError(f"{given!r} may be {' or '.join(found.values())}")
+        return next(iter(found), ())
+
+    def _jurisdictions(self, qualifier: str, given: str) -> tuple[str, ...]:
+        """A qualifier names today's country: `(Russia)` is the Federation, not the Empire."""
+        codes = self._unqualified.get(_key(qualifier), ())
+        if len(codes) > 1:
+            raise NoAnswerError(f"{given!r} may lie in {self._spelt(codes)}; give the code")
+        if codes or _key(qualifier) in self._names:
+            return codes or self._names[_key(qualifier)][1]
+        parts = re.split(", and |, | and ", qualifier)
+        each = [self._jurisdictions(part, given) for part in parts] if len(parts) > 1 else []
+        return tuple(code for codes in each for code in codes) if all(each) else ()
+
+    @cached_property
+    def _names(self) -> dict[str, tuple[str, tuple[str, ...]]]:
+        """For each name, the best kind of name that it is, and the codes that have it as such."""
+        kinds: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for code, entry in self._entries.items():
+            if entry.status is not Status.UNUSED:
+                for heading in entry.headings.values():
+                    kinds[_key(heading)]["a heading"].append(code)
+                for label in entry.alt_labels:
+                    kinds[_key(label.value)]["a USE reference"].append(code)
+                for label in entry.assigned_names:
+                    kinds[_key(label.value)]["an assigned name"].append(code)
+        ranked = ("a heading", "a USE reference", "an assigned name")
+        best = {name: min(found, key=ranked.index) for name, found in kinds.items()}
+        return {
+            name: (kind, tuple(dict.fromkeys(kinds[name][kind]))) for name, kind in best.items()
+        }
+
+    @cached_property
+    def _unqualified(self) -> dict[str, tuple[str, ...]]:
+        """The codes in use, by their headings less any qualifier."""
+        found: dict[str, tuple[str, ...]] = defaultdict(tuple)
+        for code, entry in self._entries.items():
+            if entry.status is not Status.UNUSED:
+                found[_bare(entry.heading())] += (code,)
+        return dict(found)
+
+    def _spelt(self, codes: Sequence[str]) -> str:
+        return " or ".join(f"{self._entries[code].heading()} [{code}]" for code in codes)
+
+
+def _key(name: str) -> str:
+    return " ".join(words(name))
+
+
+def _bare(name: str) -> str:
+    return _key(name.partition("(")[0])

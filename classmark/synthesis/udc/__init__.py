@@ -1,0 +1,100 @@
+"""Composing and explaining UDC numbers."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+
+from classmark.model import Scheme, Status
+from classmark.notation import udc
+from classmark.notation.udc.digits import punctuate
+from classmark.notation.udc.tree import SPECIAL, Kind, Node, enclosed
+from classmark.synthesis.result import BuiltNumber, Component, NextStep
+from classmark.synthesis.udc.citation import ORDER, applies, cite
+from classmark.synthesis.udc.classes import Classes
+from classmark.synthesis.udc.components import ROLES, Labeller
+from classmark.text.clean import clean
+
+_SPAN_OF = {
+    Kind.GENERAL: "-02/-05",
+    Kind.ETHNIC: "(=1/=9)",
+    Kind.PLACE: "(1/9)",
+    Kind.FORM: "(01/09)",
+    Kind.TIME: '"0/7"',
+    Kind.LANGUAGE: "=00/=9",
+}
+_NEITHER_DIGIT_NOR_POINT = re.compile("[^0-9.]")
+
+
+class UdcEngine:
+    def __init__(self, scheme: Scheme) -> None:
+        self._entries = scheme.entries
+        self._classes = Classes(scheme)
+
+    def compose(self, base: str, steps: Sequence[str], lang: str = "") -> BuiltNumber:
+        """Auxiliaries go in citation order. A step may begin with a sign: `+669`, `:7`, `/623`."""
+        return self._built(cite(base, steps, self._classes), (base, *steps), lang)
+
+    def explain(self, number: str, lang: str = "") -> BuiltNumber:
+        """The components as they are written. The whole tree is `notation.udc.parse(number)`."""
+        return self._built(udc.parse(number), (number,), lang)
+
+    def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
+        """Any common auxiliary, and the special auxiliaries of the numbers so far."""
+        numbers = list(cite(base, steps, self._classes).leaves())
+        offers = [
+            NextStep(
+                enclosed(host.kind, host.text),
+                ROLES[Kind.HYPHEN],
+                tuple(choices),
+                f"the special auxiliaries of {enclosed(host.kind, host.text)}",
+            )
+            for host, choices in self._choices[1].items()
+            if any(applies(host, number) for number in numbers)
+        ]
+        return offers + [
+            NextStep(_SPAN_OF[kind], ROLES[kind], tuple(choices), f"a common auxiliary: {kind}")
+            for kind in ORDER
+            if kind is not Kind.MAIN and (choices := self._choices[0].get(kind))
+        ]
+
+    @cached_property
+    def _choices(self) -> tuple[dict[Kind, list[str]], dict[Node, list[str]]]:
+        """The classes in use: plain numbers by their table, special auxiliaries by their host."""
+        plain, special = defaultdict(list), defaultdict(list)
+        for listed in sorted(self._entries, key=udc.sort_key):
+            if self._entries[listed].status is Status.UNUSED or listed.endswith("...)"):
+                continue
+            first, *others = udc.parse(listed).leaves()
+            if others and others[0].kind in SPECIAL:
+                special[first].append(listed)
+            else:
+                plain[first.kind].append(listed)
+        return plain, special
+
+    def _built(self, tree: Node, typed: Sequence[str], lang: str) -> BuiltNumber:
+        components = Labeller(self._entries, self._classes, lang).components(tree)
+        unlisted = [component for component in components if component.unverified]
+        label = self._entries[tree.text].heading(lang) if tree.text in self._entries else ""
+        warnings = (*_moved_points(typed, tree), *map(_unlisted, unlisted))
+        return BuiltNumber(tree.text, tuple(components), not unlisted, label, warnings)
+
+
+def _unlisted(component: Component) -> str:
+    nearest = f"the label is that of {component.listed}" if component.listed else "it has no label"
+    return f"{component.notation} is not listed, so {nearest}."
+
+
+def _moved_points(typed: Sequence[str], tree: Node) -> list[str]:
+    """A misplaced point may be a sign of a mistyped digit, or of another scheme's number."""
+    text = " ".join(typed)
+    if text == tree.text:
+        return []
+    given = _NEITHER_DIGIT_NOR_POINT.sub(" ", clean(text)).split()
+    written = set(_NEITHER_DIGIT_NOR_POINT.sub(" ", tree.text).split())
+    return [
+        f"{number} was read as {moved}: a point belongs after every third digit."
+        for number in given
+        if number[0] != "." and number not in written
+        if (moved := punctuate(number.rstrip("."))) != number.rstrip(".")
+    ]

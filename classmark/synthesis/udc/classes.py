@@ -1,0 +1,141 @@
+"""Finding the listed class behind each number of a UDC expression."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from classmark.errors import NotationError
+from classmark.hierarchy import ancestors
+from classmark.model import AddRule, Scheme
+from classmark.notation import udc
+from classmark.notation.udc.digits import punctuate
+from classmark.notation.udc.tree import Kind, Node, enclosed
+
+#: Where a table lists the special auxiliaries that go with any of its numbers.
+GENERIC_HOSTS = {Kind.LANGUAGE: "=...", Kind.FORM: "0", Kind.PLACE: "1"}
+#: (=1) is peoples by place, and no parallel of =1, the Indo-European languages.
+_NO_LANGUAGE = "=1"
+_NOT_DIGIT = re.compile("[^0-9]")
+
+
+class Found(NamedTuple):
+    """What a number means.
+
+    notation: the number as a class would be listed: `82-31` for the `-31` of `821.111-31`.
+    classes: the listed classes whose headings make its label. With `exact` unset, they are only
+        the nearest above it.
+    rule: the add rule by which it is subdivided as another class.
+    """
+
+    notation: str
+    classes: tuple[str, ...] = ()
+    exact: bool = False
+    rule: AddRule | None = None
+
+
+class Classes:
+    def __init__(self, scheme: Scheme) -> None:
+        self._entries = scheme.entries
+        self._find = lru_cache(maxsize=2**14)(self._look_up)
+
+    def number(self, leaf: Node) -> Found:
+        """A main number or common auxiliary."""
+        found = self._find(leaf.kind, "", leaf.text, leaf.low, leaf.high)
+        if leaf.kind is Kind.ETHNIC and not found.exact and leaf.low != _NO_LANGUAGE:
+            language = self._find(Kind.LANGUAGE, "", leaf.text, leaf.low, leaf.high)
+            if language.exact or not found.classes:
+                return language._replace(notation=found.notation)
+        return found
+
+    def special(self, host: Node, leaf: Node) -> Found:
+        """A special auxiliary, as the nearest class above its number lists it."""
+        hosts = [stem for stem in _stems(host.low, 1) if stem[-1].isdigit()]
+        if generic := GENERIC_HOSTS.get(host.kind):
+            hosts.append(generic)
+        nearest = Found("")
+        for stem in hosts:
+            if enclosed(host.kind, stem + leaf.text[0]) in self._special_starts:
+                found = self._find(host.kind, stem, leaf.text, leaf.low, leaf.high)
+                if found.exact:
+                    return found
+                nearest = nearest if nearest.classes else found
+        return nearest._replace(notation=enclosed(host.kind, host.text + leaf.text))
+
+    def _look_up(self, kind: Kind, prefix: str, text: str, low: str, high: str) -> Found:
+        notation = enclosed(kind, prefix + text)
+        if notation in self._entries:
+            return Found(notation, (notation,), exact=True)
+        if high:
+            ends = [self._find(kind, prefix, end, end, "") for end in (low, high)]
+            if all(end.exact and not end.rule for end in ends):
+                return Found(notation, (*ends[0].classes, *ends[1].classes), exact=True)
+        nearest = next(self._containers(kind, prefix, _shared(low, high or low), notation), "")
+        parallel = None if high or not nearest else self._parallel(nearest, notation)
+        return parallel or Found(notation, (nearest,) if nearest else ())
+
+    def _containers(self, kind: Kind, prefix: str, digits: str, notation: str) -> Iterator[str]:
+        """Listed classes and spans above a number, nearest first, and never above `prefix`."""
+        for stem in _stems(digits, 1 if prefix else 0):
+            listed = enclosed(kind, prefix + stem)
+            yield from (
+                span for span in self._spans.get(listed, ()) if udc.contains(span, notation)
+            )
+            if listed in self._entries and udc.contains(listed, notation):
+                yield listed
+
+    def _parallel(self, nearest: str, notation: str) -> Found | None:
+        """`811.111` is 811 subdivided as =111, and `(0.057)` is (0.05) subdivided as -057."""
+        for base in (nearest, *ancestors(self._entries[nearest], self._entries)):
+            for rule in self._entries[base].add_rules:
+                model = _model(rule, notation)
+                if model and model in self._entries and udc.contains(rule.span, model):
+                    return Found(notation, (base, model), exact=True, rule=rule)
+        return None
+
+    @cached_property
+    def _spans(self) -> dict[str, list[str]]:
+        """The listed spans, narrowest first, by what their first and last numbers share."""
+        spans = defaultdict(list)
+        for listed in sorted(
+            (n for n in self._entries if "/" in n), key=udc.sort_key, reverse=True
+        ):
+            *before, last = leaves = list(udc.parse(listed).leaves())
+            shared = "".join(leaf.text for leaf in before) + _shared(last.low, last.high)
+            spans[enclosed(leaves[0].kind, shared)].append(listed)
+        return spans
+
+    @cached_property
+    def _special_starts(self) -> set[str]:
+        """Each number that lists special auxiliaries, with their sign: `82-`, `(0.)`."""
+        sign = re.compile(r"(?<=[0-9.])(?:[-'*]|\.(?=0))")
+        return {
+            listed[: match.end()] + (listed[-1] if listed[0] in '("' else "")
+            for listed in self._entries
+            for match in sign.finditer(listed)
+        }
+
+
+def _stems(number: str, shortest: int) -> Iterator[str]:
+    return (number[:length] for length in range(len(number), shortest - 1, -1))
+
+
+def _shared(low: str, high: str) -> str:
+    return next(stem for stem in _stems(low, 0) if high.startswith(stem))
+
+
+def _model(rule: AddRule, notation: str) -> str:
+    """The class of the rule's span whose digits a number has after its base's."""
+    added = _NOT_DIGIT.sub("", notation).removeprefix(_NOT_DIGIT.sub("", rule.base))
+    try:
+        leaves = list(udc.parse(rule.span).leaves())
+    except NotationError:
+        return ""
+    *before, last = leaves
+    if not added or (last.high and leaves[0].kind is not Kind.LANGUAGE):
+        return ""
+    sign = "" if last.low[0].isdigit() else last.low[0]
+    own = "" if last.high else last.low.removeprefix(sign)
+    number = "".join(leaf.text for leaf in before) + sign + punctuate(own + added)
+    return enclosed(leaves[0].kind, number)

@@ -1,0 +1,147 @@
+import unicodedata
+
+import pytest
+from classmark.converters.udc import convert
+
+from classmark.conversion import Job, Role
+from classmark.errata import read_errata
+from classmark.errors import InputError
+from classmark.model import NoteKind
+from classmark.notation import udc
+from classmark.resources import DATA
+
+TEXT = """\
+= Tabela 1c. Auxiliares de língua
+Uma frase de introdução.
+53=111 Física em inglês
+Tabela sistemática
+Subdivisões auxiliares especiais
+=...'01\tFase antiga.
+Subdivisões auxiliares comuns
+=l/=8\tLínguas naturais.
+=152\tGrupo goidélico (ramo
+insular).
+=1523\tManês.
+=52.41\tUm falar inventado.
+Exemplo(s) de ombinação(ões):
+=152.41'01 Falar antigo
+   =152.42 Outro falar
+=152.42 Outro falar.
+Especificar por (4/9) se for preciso
+
+(0...) TABELA 1d. FORMA
+(035)\tManuais. Inclusive Prontuários. Livros de bolso.
+Uma frase longa que explica bem para que serve esta classe toda.
+   -> 8l'373 Palavras
+   Para guias, ver (036) e (038).
+(036)\tGuias.
+Roteiros.
+  (036) subdividido como (082.2)
+(035.5)\tFora de lugar.
+(03?? %%
+12
+"""
+
+
+@pytest.fixture
+def read(tmp_path):
+    def converted(text=TEXT, encoding="utf-8", **job):
+        path = tmp_path / "udc.txt"
+        path.write_bytes(text.encode(encoding))
+        return convert(Job(path, **job))
+
+    return converted
+
+
+@pytest.fixture
+def entries(read):
+    return {entry.notation: entry for entry in read().entries}
+
+
+def test_entries_have_whole_headings_and_no_example_is_one(entries):
+    assert {notation: entry.heading() for notation, entry in entries.items()} == {
+        "=...'01": "Fase antiga",
+        "=1/=8": "Línguas naturais",
+        "=152": "Grupo goidélico (ramo insular)",
+        "=152.3": "Manês",
+        "=152.41": "Um falar inventado",
+        "=152.42": "Outro falar",
+        "(035)": "Manuais",
+        "(036)": "Guias. Roteiros",
+        "(035.5)": "Fora de lugar",
+    }
+    assert entries["=152.42"].source.line == 16
+
+
+def test_repairs_keep_the_printed_form(entries):
+    assert [repair[:2] for entry in entries.values() for repair in entry.repairs] == [
+        ("=l/=8", "=1/=8"),
+        ("=1523", "=152.3"),
+        ("=52.41", "=152.41"),
+        ("8l'373", "81'373"),
+    ]
+
+
+def test_notes_are_typed_and_give_references_and_topics(entries):
+    manuals = entries["(035)"]
+    assert [note.kind for note in manuals.notes] == ["including", "scope", "see", "see"]
+    assert [reference.notation for reference in manuals.references] == ["81'373", "(036)", "(038)"]
+    assert [topic.value for topic in manuals.topics] == ["Prontuários", "Livros de bolso"]
+    assert [topic.value for topic in entries["=152.41"].topics] == ["Falar antigo"]
+
+
+def test_instructions_become_rules(read, entries):
+    assert entries["(036)"].add_rules[0][:3] == ("(036)", "(082.2)", "0822")
+    assert entries["=152.42"].add_rules[0][:3] == ("=152.42", "(4/9)", "")
+    assert read().general.instructions[0].notations == ("=...'01",)
+
+
+def test_every_line_is_accounted_for_and_faults_are_doubts(read):
+    conversion = read()
+    roles = {account.line: account.role for account in conversion.accounts}
+    assert list(roles) == [n for n, line in enumerate(TEXT.split("\n"), 1) if line]
+    assert [roles[line] for line in (2, 3, 10, 28, 29)] == [
+        Role.PROSE,
+        Role.EXAMPLE,
+        Role.ENTRY,
+        Role.NOT_UNDERSTOOD,
+        Role.FURNITURE,
+    ]
+    assert [doubt.line for doubt in conversion.doubts] == [15, 23, 27, 28]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        (TEXT, "cp1252"),
+        (TEXT.replace("\n", "\r\n"), "utf-16"),
+        (unicodedata.normalize("NFD", TEXT).replace(" ", "\u00a0"), "utf-8-sig"),
+    ],
+    ids=["cp1252", "utf-16", "nfd"],
+)
+def test_the_same_text_saved_another_way(read, text, encoding):
+    assert read(text, encoding) == read()
+
+
+def test_an_english_excerpt(read):
+    (entry,) = read(
+        "(054) Newspapers. Including Dailies\n  For magazines see (051)", lang="en"
+    ).entries
+    assert (entry.headings, entry.references[0].notation) == ({"en": "Newspapers"}, "(051)")
+
+
+@pytest.mark.parametrize("text", ["Iraq [a-iq]\nIran [a-ir]\n", "600 Technology\n610 Medicine\n"])
+def test_another_kind_of_text_is_refused(read, text):
+    with pytest.raises(InputError, match="not a table of UDC"):
+        read(text)
+
+
+def test_the_real_text_leaves_one_doubt(shared):
+    name = "udc-pt-common-auxiliaries"
+    errata = read_errata(DATA / "udc" / "errata" / f"{name}.tsv")
+    conversion = convert(Job(shared / "sources" / f"{name}.txt", errata=errata))
+    assert [doubt.notation for doubt in conversion.doubts] == ["=426.531"]
+    owners = [conversion.general, *conversion.entries]
+    examples = [note for entry in owners for note in entry.notes if note.kind is NoteKind.EXAMPLE]
+    assert len(examples) > 125
+    assert all(udc.normalize(entry.notation) == entry.notation for entry in conversion.entries)
