@@ -63,7 +63,7 @@ class Areas:
                 self._doubt(mention, "has no heading of its own; its name is taken from here")
                 self._by_name[_key(mention.name)].append(Heading(mention))
                 known.add((mention.code, _key(mention.name)))
-            elif mention.name and (mention.code, _key(mention.name)) not in known:
+            elif (mention.code, _key(mention.name)) not in known:
                 self._doubt(mention, f"is called {mention.name} here, and otherwise in its heading")
 
     def _doubt(self, mention: Mention, message: str) -> None:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from itertools import repeat
 from typing import NamedTuple
 
 from classmark.conversion import Job, Role
@@ -151,10 +152,10 @@ class ListReader:
     def _assign(heading: Heading, piece: Piece) -> Role:
         before, *cited = _CODE.split(piece.text)
         codes = [_valid(code) for code in cited[::2]]
-        if before or heading.own.code or heading.use or not all(codes):
+        names = [name.strip(" ]") for name in cited[1::2]]
+        if before or heading.own.code or heading.use or not all(codes + names):
             return Role.NOT_UNDERSTOOD
-        for code, name in zip(codes, cited[1::2], strict=True):
-            heading.assigned.append(Mention(piece.line, name.strip(" ]"), code))
+        heading.assigned += map(Mention, repeat(piece.line), names, codes)
         return Role.NOTE
 
 

@@ -10,7 +10,7 @@ from classmark.notation.udc.tree import SPECIAL, enclosed
 from .layout import Block
 from .notes import add_note
 from .numbers import Number
-from .vocabulary import ARROWS, Vocabulary
+from .vocabulary import ARROW, Vocabulary
 
 
 class Tables:
@@ -91,7 +91,7 @@ class Tables:
         entry = self._current
         known = len(entry.references), len(entry.add_rules)
         add_note(entry, self._as_note(block, kind, text), self._vocabulary)
-        points = text.startswith(ARROWS) or kind is NoteKind.SUBDIVIDED_AS
+        points = text.startswith(ARROW) or kind is NoteKind.SUBDIVIDED_AS
         if points and known == (len(entry.references), len(entry.add_rules)):
             self._doubt(block, "the number that this note points to cannot be read")
 

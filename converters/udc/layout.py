@@ -13,13 +13,15 @@ from classmark.notation import MAIN, udc
 from classmark.notation.udc.tree import SPECIAL
 
 from .numbers import Number, number_at
-from .vocabulary import Vocabulary
+from .vocabulary import ARROW, Vocabulary
 
 #: Tables 1a and 1b explain signs, and list no numbers.
 _TABLES_OF_SIGNS = ("1a", "1b")
 #: A heading is a run of short phrases; a scope note is a sentence.
 _LONGEST_PHRASE = 7
-_WRAPPED = re.compile(r"[a-zà-ÿ]|\([^\W\d]{2}")
+_WRAPPED = re.compile(r"[a-zà-ÿ](?![0-9])|\([^\W\d]{2}")
+#: Saved in Windows-1252, which has no arrow, it becomes a question mark.
+_ARROW = re.compile(r"^(?:->|⇒|\?(?= ?[0-9(=]))")
 
 
 class Line(NamedTuple):
@@ -43,7 +45,7 @@ class Block:
 def read_blocks(texts: list[str], vocabulary: Vocabulary) -> Iterator[Block]:
     """Every non-blank line, in exactly one block."""
     lines = [
-        Line(number, " ".join(text.split()), text[0].isspace())
+        Line(number, _ARROW.sub(ARROW, " ".join(text.split())), text[0].isspace())
         for number, text in enumerate(texts, 1)
         if text.strip()
     ]
@@ -102,6 +104,7 @@ class _Systematic:
         self._to_come = Counter(map(_listed_number, lines))
         self._among_examples = False
         self._last_entry = ""
+        self._last: Block | None = None
         for line in lines:
             self._to_come[_listed_number(line)] -= 1
             self._read(line)
@@ -120,7 +123,7 @@ class _Systematic:
             self._add(Role.NOTE, line, text, kind=NoteKind.SUBDIVIDED_AS)
         elif opening := self._vocabulary.opening(text):
             self._add(Role.NOTE, line, text, kind=opening[0])
-        elif number and rest:
+        elif number and any(map(str.isalnum, rest)):
             self._add(self._role_of(number, line), line, rest, number)
         else:
             self._read_unmarked(line)
@@ -129,7 +132,8 @@ class _Systematic:
         """A block of examples has no end mark, and may repeat entries that are still to come."""
         notation = number.notation
         if not _is_listable(notation):
-            return Role.EXAMPLE
+            announced = self._among_examples or not self._last or self._last.role is not Role.ENTRY
+            return Role.EXAMPLE if announced else Role.NOT_UNDERSTOOD
         repeated = self._to_come[notation] > 0
         if self._among_examples and (line.indented or repeated or _is_combination(notation)):
             return Role.EXAMPLE
@@ -138,8 +142,7 @@ class _Systematic:
         return Role.ENTRY
 
     def _read_unmarked(self, line: Line) -> None:
-        wordy = (Role.ENTRY, Role.NOTE, Role.EXAMPLE)
-        last = next((block for block in reversed(self.blocks) if block.role in wordy), None)
+        last = self._last
         if last and _continues(last.text, line.text):
             last.lines.append(line.number)
             last.text += " " + line.text
@@ -157,12 +160,14 @@ class _Systematic:
         kind: NoteKind | None = None,
     ) -> None:
         self.blocks.append(Block(role, [line.number], text, self._table or MAIN, number, kind))
+        if role not in (Role.FURNITURE, Role.NOT_UNDERSTOOD):
+            self._last = self.blocks[-1]
 
 
 def _continues(before: str, text: str) -> bool:
     if _WRAPPED.match(text):
         return True
-    if not text[0].isalpha():
+    if not text[0].isalpha() or text[1:2].isdigit():
         return False
     left_open = before.count("(") > before.count(")")
     return left_open or all(len(phrase.split()) <= _LONGEST_PHRASE for phrase in text.split(". "))

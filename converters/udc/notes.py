@@ -7,7 +7,7 @@ from classmark.model import AddRule, Entry, Note, NoteKind, Reference, Reference
 from classmark.notation import MAIN, udc
 
 from .numbers import Number, number_at, numbers_in
-from .vocabulary import ARROWS, Vocabulary
+from .vocabulary import ARROW, Vocabulary
 
 _AND = re.compile(r",? (?:[^\W\d_]{1,3} )?")
 _SENTENCE_END = re.compile(r"(?<!\betc)\.(?: |$)")
@@ -30,7 +30,7 @@ def add_note(entry: Entry, note: Note, vocabulary: Vocabulary) -> None:
 def _targets(
     text: str, body: str, vocabulary: Vocabulary
 ) -> Iterator[tuple[ReferenceKind, Number]]:
-    if text.startswith(ARROWS):
+    if text.startswith(ARROW):
         if target := number_at(body):
             yield ReferenceKind.SEE, target
         return

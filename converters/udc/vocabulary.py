@@ -10,7 +10,7 @@ from classmark.text.clean import words
 
 from ..keywords import keywords
 
-ARROWS = ("→", "->", "⇒")
+ARROW = "→"
 _CAPTIONS = ("systematic", "special", "common", "examples")
 _ALIKE = 88
 
@@ -27,7 +27,7 @@ class Vocabulary:
             for kind, openings in found["udc_notes"].items()
             for word in openings
         ]
-        self.including = re.compile(rf"(?<=[.,] ){_any(found['udc_notes']['including'])}\b")
+        self.including = re.compile(rf"(?<=[\w)”][.,] ){_any(found['udc_notes']['including'])}\b")
         self.subdivided = re.compile(rf"(?:{_any(parts['subdivided'])}|[≈≅]) ?")
         self.pointers = {
             ReferenceKind(kind): re.compile(rf"\b{_any(before)} ")
@@ -48,9 +48,8 @@ class Vocabulary:
 
     def opening(self, text: str) -> tuple[NoteKind, str] | None:
         """The kind of note that a text begins, and what follows its keyword."""
-        for arrow in ARROWS:
-            if text.startswith(arrow):
-                return NoteKind.SEE, text.removeprefix(arrow).strip()
+        if text.startswith(ARROW):
+            return NoteKind.SEE, text.removeprefix(ARROW).strip()
         for pattern, kind in self._openings:
             if match := pattern.match(text):
                 return kind, text[match.end() :].strip()

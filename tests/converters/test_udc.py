@@ -32,7 +32,7 @@ Especificar por (4/9) se for preciso
 (0...) TABELA 1d. FORMA
 (035)\tManuais. Inclusive Prontuários. Livros de bolso.
 Uma frase longa que explica bem para que serve esta classe toda.
-   -> 8l'373 Palavras
+   → 8l'373 Palavras
    Para guias, ver (036) e (038).
 (036)\tGuias.
 Roteiros.
@@ -47,7 +47,7 @@ Roteiros.
 def read(tmp_path):
     def converted(text=TEXT, encoding="utf-8", **job):
         path = tmp_path / "udc.txt"
-        path.write_bytes(text.encode(encoding))
+        path.write_bytes(text.encode(encoding, "replace"))
         return convert(Job(path, **job))
 
     return converted
@@ -121,6 +121,14 @@ def test_every_line_is_accounted_for_and_faults_are_doubts(read):
 )
 def test_the_same_text_saved_another_way(read, text, encoding):
     assert read(text, encoding) == read()
+
+
+@pytest.mark.parametrize(
+    "damaged", ["152.2 Sem sinal", "=15x.2 Com letra", "l52.2 Ambos", "=152.2 ."]
+)
+def test_a_damaged_number_is_reported_and_not_taken_for_an_example(read, damaged):
+    conversion = read(f"=152.1 Um.\n{damaged}\n=152.3 Outro.")
+    assert [doubt.line for doubt in conversion.doubts] == [2]
 
 
 def test_an_english_excerpt(read):

@@ -70,6 +70,7 @@ def test_a_short_span_knows_its_last_number(span, last):
         ("551.50 551.57", 8, "between two numbers"),
         ("5:623/622", 3, "does not run upwards"),
         ('94"20/19"', 4, "backwards"),
+        ("630*1 Abc", 7, "the code before it"),
         ("2 religion", 3, "a remark"),
         ("[" * 31 + "5" + "]" * 31, 31, "more than 30 deep"),
         ("5+" * 250 + "5", 501, "longer than 500"),
@@ -88,7 +89,7 @@ def test_thirty_levels_are_allowed():
 
 def test_filing_order():
     filed = FILED.split()
-    assert sorted(filed[::-1], key=udc.sort_key) == filed
+    assert sorted(set(filed), key=udc.sort_key) == filed
 
 
 @pytest.mark.parametrize(

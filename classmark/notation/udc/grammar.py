@@ -48,13 +48,18 @@ _FIGURES = frozenset("0123456789")
 @lru_cache(maxsize=2**13)
 def parse(text: str) -> Node:
     """The tree of an expression. Raises `NotationError` with the position of the first fault."""
-    if len(text) > MAX_LENGTH:
-        raise NotationError(f"the number is longer than {MAX_LENGTH} characters", MAX_LENGTH + 1)
+    check_length(text)
     parser = _Parser(text)
     tree = parser.expression(Kind.MAIN)
     if parser.peek():
         parser.fail(f"{parser.peek()!r} does not belong here")
+    check_length(tree.text)
     return tree
+
+
+def check_length(text: str) -> None:
+    if len(text) > MAX_LENGTH:
+        raise NotationError(f"the number is longer than {MAX_LENGTH} characters", MAX_LENGTH + 1)
 
 
 class _Parser:
@@ -122,7 +127,7 @@ class _Parser:
         """What next extends a compound, or nothing at its end."""
         char = self.peek()
         if char.isalpha():
-            return [self.name()]
+            return [self.name(before[-1])]
         if table is Kind.TIME:
             return []
         if char in _FIGURES:
@@ -149,8 +154,10 @@ class _Parser:
             self.fail("a point here must begin a special auxiliary, .01 to .09")
         return self.number(kind, sign)
 
-    def name(self) -> Node:
+    def name(self, after: Node) -> Node:
         start = self.at
+        if after.kind is Kind.NON_UDC:
+            self.fail("a name cannot be told from the code before it")
         if self.text[start - 1] == " " and self.text[start].islower():
             self.fail("this is a remark, not a name: it stands apart and has no capital")
         name = " ".join(self.take(_NAME, "a name").split())

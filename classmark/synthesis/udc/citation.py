@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from classmark.errors import NotationError
 from classmark.notation import udc
-from classmark.notation.udc.grammar import MAX_LENGTH, joined
+from classmark.notation.udc.grammar import check_length, joined
 from classmark.notation.udc.tree import ENCLOSING, SIGNS, SPECIAL, Kind, Node, enclosed
 from classmark.synthesis.result import RefusalError
 from classmark.synthesis.udc.classes import GENERIC_HOSTS, Classes
@@ -33,13 +33,15 @@ class _Facet:
 
     def attach(self, more: str) -> None:
         inside = self.number.kind in ENCLOSING and self.text[-1] in ')"'
-        self.text = self.text[:-1] + more + self.text[-1] if inside else self.text + more
+        text, closing = (self.text[:-1], self.text[-1]) if inside else (self.text, "")
+        self.text = (
+            text + (" " if text[-1].isalpha() and more[0].isalpha() else "") + more + closing
+        )
 
 
 def cite(base: str, steps: Sequence[str], classes: Classes) -> Node:
     """The number that a base and its steps make. The base stays first, even an auxiliary."""
-    if len(base) + sum(map(len, steps)) > MAX_LENGTH:
-        raise NotationError(f"the number is longer than {MAX_LENGTH} characters")
+    check_length(base + "".join(steps))
     citation = _Citation(udc.parse(base), classes)
     waiting = ""
     for step in steps:
