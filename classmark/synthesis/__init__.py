@@ -32,7 +32,7 @@ class Engine(Protocol):
         """The number that a base and the whole notations of further classes give."""
 
     def explain(self, number: str, lang: str = "") -> BuiltNumber:
-        """The best reading of a number. Its components, given to `compose`, build it again."""
+        """The best reading of a number. In Dewey, its components compose to it again."""
 
     def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
         """What the rules allow to be added after these steps."""

@@ -1,0 +1,55 @@
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from classmark.cli import working
+from classmark.cli.options import data_option, json_option, lang_option, open_data
+from classmark.cli.output import print_json
+from classmark.errors import UsageError
+from classmark.synthesis import BuiltNumber, engine
+
+
+@click.command("compose", context_settings=working.HYPHENS_ARE_NUMBERS)
+@click.argument("scheme")
+@click.argument("base")
+@click.argument("steps", nargs=-1, metavar="STEP...")
+@working.format_option
+@json_option
+@lang_option
+@data_option
+def command(
+    scheme: str,
+    base: str,
+    steps: tuple[str, ...],
+    layout: str,
+    as_json: bool,
+    lang: str,
+    data: Path | None,
+) -> None:
+    """Build a number step by step, or say which rule forbids it.
+
+    BASE is a class or a short base (91). A STEP is a class's whole notation (T2--62, 909.6,
+    add--04 for the local add table; in UDC "(44)", =111, +669). With - for BASE, each line of
+    standard input holds a base and its steps, and is answered in JSON.
+
+    \b
+        classmark compose ddc 330.9 T2--44
+        classmark compose ddc 91 T2--62 add--04 T1--05
+    """
+    build = open_data(data)
+    rules = engine(build.scheme(scheme))
+
+    def compose(request: Sequence[str]) -> BuiltNumber:
+        if not request:
+            raise UsageError("give a base and its steps")
+        return rules.compose(request[0], request[1:], lang)
+
+    if base == "-" and not steps:
+        working.answer_batch(lambda line: {"input": line} | compose(line.split()).as_json(), layout)
+    elif as_json or layout == "json":
+        print_json({"input": " ".join((base, *steps))} | compose((base, *steps)).as_json())
+    elif layout == "turtle":
+        working.print_turtle(compose((base, *steps)), build.scheme(scheme), build.base)
+    else:
+        working.print_working(compose((base, *steps)))

@@ -1,0 +1,78 @@
+"""How `compose` and `explain` print a built number."""
+
+from collections.abc import Callable, Iterator, Mapping
+
+import click
+
+from classmark.cli.output import answer_each_line
+from classmark.errors import UsageError
+from classmark.model import Scheme
+from classmark.synthesis import BuiltNumber, Component, Role
+
+format_option = click.option(
+    "--format",
+    "layout",
+    type=click.Choice(["text", "json", "turtle"]),
+    default="text",
+    help="The working, JSON, or the number as a SKOS concept. [default: text]",
+)
+
+#: A UDC step such as `-05` is no option.
+HYPHENS_ARE_NUMBERS = {"ignore_unknown_options": True}
+
+
+def answer_batch(answer: Callable[[str], Mapping[str, object]], layout: str) -> None:
+    if layout == "turtle":
+        raise UsageError("requests from standard input are answered in JSON only")
+    answer_each_line(answer)
+
+
+def print_turtle(number: BuiltNumber, scheme: Scheme, base: str) -> None:
+    from classmark.rdf.syntax import serialize
+    from classmark.synthesis.rdf import built_number_triples
+
+    click.echo(serialize(built_number_triples(number, scheme, base)).decode(), nl=False)
+
+
+def print_working(number: BuiltNumber) -> None:
+    """The number as a sum: each component's digits stand below their place in the result."""
+    click.echo("\n".join(_sum(number)))
+    for rank, reading in enumerate(number.alternatives, 2):
+        parts = " + ".join(component.notation for component in reading.components)
+        click.echo(f"Reading {rank}: {parts}")
+    for warning in number.warnings:
+        click.echo(f"Note: {warning}")
+
+
+def _sum(number: BuiltNumber) -> Iterator[str]:
+    """Labels come last on their line, so that Arabic ones do not disturb the columns."""
+    width = len(number.notation)
+    notation_width = max(len(component.notation) for component in number.components)
+    role_width = max(len(component.role) for component in number.components)
+    for position, (component, digits) in enumerate(_placed(number)):
+        sign = "?" if component.role is Role.UNEXPLAINED else "+" if position else " "
+        columns = f"{digits:{width}}  {component.notation:{notation_width}}"
+        yield f"{sign} {columns}  {component.role:{role_width}}  {component.label}".rstrip()
+        if grounds := _grounds(component):
+            yield f"  {'':{width}}    {grounds}"
+    yield f"  {'-' * width}"
+    yield f"= {number.notation}  {number.label}".rstrip()
+
+
+def _placed(number: BuiltNumber) -> Iterator[tuple[Component, str]]:
+    """Each component with its stretch of the notation, indented. Dewey's point is in no digits."""
+    start = 0
+    for component in number.components:
+        end = start
+        for digit in component.facet + component.digits:
+            end = number.notation.find(digit, end) + 1 or end
+        yield component, " " * start + number.notation[start:end]
+        start = end
+
+
+def _grounds(component: Component) -> str:
+    file, line = component.source
+    place = f"{file}, line {line}" if line else file
+    remarks = ["unverified"] * component.unverified + ["inferred"] * component.inferred + [place]
+    said = "; ".join(filter(None, remarks))
+    return f"{component.reason} ({said})" if component.reason and said else component.reason or said

@@ -1,0 +1,85 @@
+"""Dewey number building, from the add instructions and zero rules that a scheme holds."""
+
+import re
+from collections.abc import Sequence
+
+from classmark.errors import NotationError
+from classmark.model import Scheme
+from classmark.notation import MAIN, dewey
+from classmark.synthesis.dewey import composer
+from classmark.synthesis.dewey.answer import Answer, role_of
+from classmark.synthesis.dewey.chain import Link, openings
+from classmark.synthesis.dewey.offers import Offer
+from classmark.synthesis.dewey.reader import Reader
+from classmark.synthesis.dewey.schedule import Schedule
+from classmark.synthesis.dewey.spans import spell
+from classmark.synthesis.result import BuiltNumber, NextStep, RefusalError
+from classmark.text.clean import clean
+
+_MAX_ALTERNATIVES = 3
+
+_PLAIN = re.compile(r"[0-9]{3}(\.[0-9]+)?")
+#: A number between a prefix (`j`, `C`) or brackets, and a series mark or a book number.
+_CATALOGUED = re.compile(r"[\[(]?[A-Za-z]{0,2} ?([0-9]{3}[0-9.,،٫'’′/ ]*)[])*]? ?([^\W\d].*|\[.*)?")
+
+
+class DeweyEngine:
+    """See `classmark.synthesis.Engine`."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self._schedule = Schedule(scheme)
+
+    def compose(self, base: str, steps: Sequence[str], lang: str = "") -> BuiltNumber:
+        """`base` may be a printed short base (`91`), and a step `add--04` of the add table."""
+        return Answer(self._schedule, lang).composed(*composer.compose(self._schedule, base, steps))
+
+    def explain(self, number: str, lang: str = "") -> BuiltNumber:
+        """A listed number is taken apart too, where a rule builds it: 956.7 is 9 + T2--567."""
+        notation, marks = _class_number(number)
+        readings = Reader(self._schedule, dewey.significant(notation)).read()
+        others = [reading for reading in readings[1:] if reading.last.parent and not reading.rest]
+        best, *alternatives = (
+            Answer(self._schedule, lang).explained(notation, last, rest)
+            for _, last, rest in (readings[0], *others[:_MAX_ALTERNATIVES])
+        )
+        if marks:
+            best = best._replace(warnings=(*best.warnings, f"{marks!r} is no part of the number"))
+        return best._replace(alternatives=tuple(alternatives)) if alternatives else best
+
+    def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
+        link = composer.compose(self._schedule, base, steps).last
+        return [
+            NextStep(
+                o.span_notation, role_of(o.span.table), choices, o.reason, o.source, o.inferred
+            )
+            for o, _ in openings(self._schedule, link)
+            if (choices := self._choices(link, o))
+        ]
+
+    def _choices(self, link: Link, offer: Offer) -> tuple[str, ...]:
+        """The listed classes of an offer that `compose` accepts."""
+        table, choices = offer.span.table, []
+        for digits in sorted(self._schedule.classes.get(table, ())):
+            if offer.allows(table, digits):
+                try:
+                    composer.add(self._schedule, link, (table, digits))
+                except RefusalError:
+                    continue
+                choices.append(spell(table, digits))
+        return tuple(choices)
+
+
+def _class_number(text: str) -> tuple[str, str]:
+    """A number as catalogued in its normal form, and whatever follows it."""
+    marks = ""
+    if len(text) <= dewey.MAX_LENGTH:
+        if _PLAIN.fullmatch(text):
+            return text, marks
+        if catalogued := _CATALOGUED.fullmatch(clean(text).strip()):
+            text, marks = catalogued[1].rstrip(".,/' "), catalogued[2] or ""
+    notation = dewey.normalize(text)
+    if dewey.table_of(notation) != MAIN or ":" in notation:
+        composer.refuse_table_number(notation)
+    if "-" in notation:
+        raise NotationError(f"{notation} is a span; give one number from it")
+    return notation, marks

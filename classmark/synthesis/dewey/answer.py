@@ -1,0 +1,150 @@
+"""From a chain to a `BuiltNumber`: roles, labels, and what the cataloguer should be warned of."""
+
+from classmark.model import NO_SOURCE, Entry, Status
+from classmark.notation import MAIN
+from classmark.synthesis.dewey.chain import STANDARD_OFFERS, Link, clash, openings
+from classmark.synthesis.dewey.offers import Ground, Offer
+from classmark.synthesis.dewey.schedule import Schedule, is_unused
+from classmark.synthesis.dewey.spans import PLACE_TABLE, is_add_table, locate, spell
+from classmark.synthesis.dewey.wording import describe_unused
+from classmark.synthesis.result import BuiltNumber, Component, Role
+
+_ROLES = {
+    MAIN[:2]: Role.SUBJECT,
+    "T1": Role.STANDARD_SUBDIVISION,
+    "T2": Role.PLACE,
+    "T3": Role.LITERATURE,
+    "T4": Role.LINGUISTICS,
+    "T5": Role.PEOPLE,
+    "T6": Role.LANGUAGE,
+    "T7": Role.PERSONS,
+}
+#: Table 2 also has periods, at 01-05, and persons, at 2.
+_NOT_PLACES = {"0": Role.TIME, "2": Role.PERSONS}
+
+
+def role_of(table: str, digits: str = "") -> Role:
+    if is_add_table(table):
+        return Role.ADD_TABLE
+    return _NOT_PLACES.get(digits[:1], Role.PLACE) if table == PLACE_TABLE else _ROLES[table[:2]]
+
+
+class Answer:
+    """Describes the links of one number in turn, and gathers the warnings."""
+
+    def __init__(self, schedule: Schedule, lang: str) -> None:
+        self._schedule, self._lang = schedule, lang
+        self.warnings: list[str] = []
+        #: Whether some digits lie below the narrowest class that the scheme lists.
+        self._has_gaps = False
+
+    def composed(self, base: Link, last: Link) -> BuiltNumber:
+        steps = last.links()[len(base.frames) :]
+        components = self._components(base.number, steps)
+        for step in steps:
+            self._check_choice(step)
+        return self._number(spell(MAIN, last.number), components, complete=True)
+
+    def explained(self, notation: str, last: Link, rest: str) -> BuiltNumber:
+        base, *steps = last.links()
+        components = self._components(base.digits, steps)
+        if rest:
+            components.append(Component(rest, Role.UNEXPLAINED, digits=rest))
+        for step in steps:
+            self._check_zeros(step)
+        unknown = not steps and components[0].unverified
+        return self._number(notation, components, not (rest or unknown or self._has_gaps))
+
+    def _number(self, notation: str, components: list[Component], complete: bool) -> BuiltNumber:
+        entries = self._schedule.entries
+        label = entries[notation].heading(self._lang) if notation in entries else ""
+        return BuiltNumber(notation, tuple(components), complete, label, tuple(self.warnings))
+
+    def _components(self, base: str, steps: list[Link]) -> list[Component]:
+        following = [step.offer for step in steps] + [None]
+        components = [self._component(MAIN, base, None, following[0])]
+        for step, next_offer in zip(steps, following[1:], strict=True):
+            components.append(self._component(step.table, step.digits, step.offer, next_offer))
+        if steps and (zeros := _zeros_of_base(base, following[0])):
+            first, second = components[:2]
+            notation = spell(MAIN, base + zeros)
+            components[0] = first._replace(notation=notation, digits=base + zeros)
+            components[1] = second._replace(facet=second.facet[len(zeros) :])
+        return components
+
+    def _component(
+        self, table: str, digits: str, offer: Offer | None, following: Offer | None
+    ) -> Component:
+        notation = spell(table, digits)
+        entry, depth = self._schedule.nearest(table, digits)
+        if following and following.rule and _is_base_of(following, table, digits):
+            # A rule vouches for its base. A short base such as 91 is named by the rule's class.
+            is_short = len(following.rule.base) < 3
+            if following.owner and (is_short or depth < len(digits)):
+                entry = self._schedule.entries[following.owner]
+            notation, depth = following.rule.base if is_short else notation, len(digits)
+        unverified = depth < len(digits)
+        if unverified or (entry and entry.status is not Status.CURRENT):
+            self._warn_of(notation, entry, digits[depth:], "" if offer else "the base ")
+        label, listed = (entry.heading(self._lang), entry.notation) if entry else ("", "")
+        if not offer:
+            source = entry.source if entry and not unverified else NO_SOURCE
+            return Component(
+                notation, Role.BASE, label, digits, "", listed, None, "", source, False, unverified
+            )
+        role, given = role_of(table, digits), digits[len(offer.drop) :]
+        source = offer.source if offer.source.file or not entry else entry.source
+        grounds = offer.rule, offer.reason, source, offer.inferred, unverified
+        return Component(notation, role, label, given, offer.facet, listed, *grounds)
+
+    def _warn_of(self, notation: str, entry: Entry | None, unlisted: str, name: str) -> None:
+        if unlisted:
+            self._has_gaps |= entry is not None
+            nearest = f", only {entry.notation}" if entry else ""
+            self.warnings.append(
+                f"{name}{notation} is unverified: {self._schedule.id} does not list it{nearest}"
+            )
+        if entry and is_unused(entry):
+            self.warnings.append(describe_unused(entry))
+        elif entry and entry.status is Status.OPTIONAL:
+            self.warnings.append(f"{entry.notation} is an option, not the preferred number")
+
+    def _check_choice(self, step: Link) -> None:
+        """A standard subdivision may be allowed, and yet not be what the schedule intends."""
+        if taken := clash(self._schedule, step):
+            self.warnings.append(
+                f"{self._schedule.id} lists {taken.notation} as {taken.heading(self._lang)}: "
+                f"check that this is the standard subdivision T1--{step.digits}"
+            )
+        through = step.parent
+        if not (through and through.parent and through.offer and step.table == PLACE_TABLE):
+            return
+        if through.offer.ground is Ground.STANDARD:
+            for opening in openings(self._schedule, through.parent):
+                if opening[0].allows(step.table, step.digits):
+                    direct = through.parent.then(opening, step.digits).number
+                    self.warnings.append(
+                        f"{spell(MAIN, through.parent.number)} also takes a place directly, "
+                        f"which gives {spell(MAIN, direct)}"
+                    )
+
+    def _check_zeros(self, step: Link) -> None:
+        if not step.parent or step.offer not in STANDARD_OFFERS[1:]:
+            return
+        if all(offer is not step.offer for offer, _ in openings(self._schedule, step.parent)):
+            number = spell(MAIN, step.parent.number)
+            self.warnings.append(f"no rule of {self._schedule.id} gives {number} extra zeros")
+
+
+def _is_base_of(offer: Offer, table: str, digits: str) -> bool:
+    if not offer.rule or offer.after:
+        return False
+    base = locate(offer.rule.base)
+    return base.table == table and base.low == base.high and base.low.rstrip("0") == digits
+
+
+def _zeros_of_base(digits: str, offer: Offer | None) -> str:
+    """The zeros in which a rule's printed base ends, as 920.0 does."""
+    if offer and offer.rule and offer.facet and _is_base_of(offer, MAIN, digits):
+        return offer.facet[: len(offer.facet) - len(offer.rule.facet)]
+    return ""

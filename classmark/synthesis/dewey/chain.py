@@ -1,0 +1,189 @@
+"""A number under construction, and what the rules allow next. Compose and explain share it."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+from classmark.model import Entry, Instruction
+from classmark.notation import MAIN
+from classmark.synthesis.dewey import offers
+from classmark.synthesis.dewey.offers import Ground, Offer
+from classmark.synthesis.dewey.schedule import Schedule, is_unused
+from classmark.synthesis.dewey.spans import PLACE_TABLE, STANDARD_TABLE, Key, is_add_table, locate
+from classmark.text.clean import words
+
+#: An offer, and the number to which its rule applies.
+Opening = tuple[Offer, Key]
+
+#: Table 1 with one zero, two and three.
+STANDARD_OFFERS = tuple(offers.standard("0" * extra) for extra in range(3))
+
+
+class Link:
+    """A base or a step, with all that came before it.
+
+    frames: what each link so far has grown into within its own table, the whole number first.
+        After 332.1, T1--09 and T2--44 they are 332.10944, T1--0944 and T2--44. A rule applies
+        when its base is any of them.
+    """
+
+    __slots__ = ("anchor", "digits", "frames", "offer", "parent", "table")
+
+    def __init__(
+        self, table: str, digits: str, parent: Link | None = None, opening: Opening | None = None
+    ) -> None:
+        self.table, self.digits, self.parent = table, digits, parent
+        self.offer, self.anchor = opening or (None, None)
+        self.frames: list[Key] = []
+        if parent and self.offer:
+            added = self.offer.facet + digits[len(self.offer.drop) :]
+            self.frames = [(name, so_far + added) for name, so_far in parent.frames]
+        self.frames.append((table, digits))
+
+    @property
+    def number(self) -> str:
+        """All the digits so far."""
+        return self.frames[0][1]
+
+    def then(self, opening: Opening, digits: str) -> Link:
+        return Link(opening[0].span.table, digits, self, opening)
+
+    def links(self) -> list[Link]:
+        return [*self.parent.links(), self] if self.parent else [self]
+
+    def standard_subdivision(self) -> Link | None:
+        """The step that is the number's standard subdivision, if it has one."""
+        link: Link | None = self
+        while link and not (link.table == STANDARD_TABLE and link.offer and not link.offer.drop):
+            link = link.parent
+        return link
+
+
+def openings(schedule: Schedule, link: Link) -> list[Opening]:
+    """All that may be added next: add instructions first, and Table 1 last."""
+    found = _follow_ups(schedule, link)
+    continued = bool(found)
+    for frame in reversed(link.frames):
+        for offer in schedule.rules.get(frame, ()):
+            if not offer.after:
+                found.append((offer, frame))
+        if continued and frame[0] != MAIN:
+            continue  # "then add ..." overrides what a table says of all its numbers
+        for span, offer in schedule.span_rules.near(*frame):
+            if not offer.after and span.holds_plain(frame[1]) and not _has_used(link, offer):
+                found.append((offer, frame))
+    if found:
+        found = [each for opening in found for each in _with_history(schedule, link, opening)]
+    whole = link.frames[0]
+    standard = _standard_offer(schedule, link, found)
+    if link.table == PLACE_TABLE and whole[1] in schedule.has_subdivisions:
+        found.append((offers.listed_below(whole[1]), whole))
+    if standard:
+        found.append((standard, whole))
+    return found
+
+
+def bar_against(schedule: Schedule, link: Link, digits: str) -> Instruction | None:
+    """The instruction that bars this standard subdivision here."""
+    for frame in link.frames:
+        for bar in schedule.bars(*frame):
+            if not bar.notations or any(locate(n).holds(digits) for n in bar.notations):
+                return bar
+    return None
+
+
+def clash(schedule: Schedule, step: Link) -> Entry | None:
+    """The class whose number this standard subdivision would take, if it means something else.
+
+    605 is Table 1's 05 under 600, and its heading says so; 610.73 is not Table 1's 073.
+    """
+    if not (step.parent and step.offer and step.offer.ground is Ground.STANDARD):
+        return None
+    stem = step.parent.number + step.offer.facet
+    for depth in range(len(step.digits), 1, -1):
+        taken = schedule.listed(MAIN, stem + step.digits[:depth])
+        if taken and not is_unused(taken):
+            meant = schedule.listed(STANDARD_TABLE, step.digits[:depth])
+            confirmed = depth == 2 and step.offer.confirmed
+            return None if confirmed or (meant and _same_subject(taken, meant)) else taken
+    return None
+
+
+def _follow_ups(schedule: Schedule, link: Link) -> list[Opening]:
+    """The "then add ..." of the rule that gave the last step."""
+    if not (link.anchor and link.offer and link.offer.rule):
+        return []
+    spanned = schedule.span_rules.near(*link.anchor)
+    candidates = [
+        *schedule.rules.get(link.anchor, ()),
+        *(offer for span, offer in spanned if offer.after and span.holds(link.anchor[1])),
+    ]
+    return [
+        (offer, link.anchor)
+        for offer in candidates
+        if offer.after
+        and offer.after.table == link.table
+        and (offer.after == link.offer.span or offer.after.holds_plain(link.digits))
+        and _is_new(link, offer)
+    ]
+
+
+def _is_new(link: Link, offer: Offer) -> bool:
+    """No rule is followed twice, and a work of one author takes nothing meant for several."""
+    return not any(
+        earlier.offer is offer or (earlier.table, offer.span.table[:3]) == ("T3A", "T3B")
+        for earlier in link.links()
+    )
+
+
+def _with_history(schedule: Schedule, link: Link, opening: Opening) -> list[Opening]:
+    """A place takes its own periods, or those of the nearest place whose history is listed."""
+    offer, anchor = opening
+    if not (offer.rule and offer.drop.startswith(offers.OWN_HISTORY)):
+        return [opening]
+    place = next((each for each in reversed(link.links()) if each.table == PLACE_TABLE), None)
+    history = offer.span.low[0] + place.digits if place else ""
+    shortest = max(schedule.nearest(MAIN, history)[1], 3) if place else 3
+    sizes = range(len(history), shortest - 1, -1)
+    return [(offers.for_history(offer, offer.rule, history[:size]), anchor) for size in sizes]
+
+
+def _has_used(link: Link | None, offer: Offer) -> bool:
+    """A number built by a rule for a whole span still lies in that span, and takes no more."""
+    while link and link.offer:
+        if link.offer.rule and offer.rule and link.offer.rule.base == offer.rule.base:
+            return True
+        link = link.parent
+    return False
+
+
+def _standard_offer(schedule: Schedule, link: Link, others: list[Opening]) -> Offer | None:
+    """Table 1 with the zeros that the schedule calls for, unless a rule gives it another way."""
+    if link.standard_subdivision():
+        return None
+    for offer, _ in others:
+        if offer.span.table == STANDARD_TABLE and not offer.drop:
+            return None
+    for frame in link.frames:
+        if frame in schedule.standard_offers:
+            return schedule.standard_offers[frame]
+    return STANDARD_OFFERS[any(_takes_the_zero(schedule, offer) for offer, _ in others)]
+
+
+def _takes_the_zero(schedule: Schedule, offer: Offer) -> bool:
+    """Whether an add instruction gives a single 0 a meaning of its own."""
+    if is_add_table(offer.span.table) and not offer.facet:
+        return any(digits[0] == "0" for digits in schedule.classes.get(offer.span.table, ()))
+    return offer.lead[:1] == "0" and offer.lead[:2] != "00" and offer.span.low[:2] != "00"
+
+
+def _same_subject(first: Entry, second: Entry) -> bool:
+    return any(
+        _stems(heading) & _stems(second.headings.get(lang, ""))
+        for lang, heading in first.headings.items()
+    )
+
+
+@lru_cache(maxsize=2**12)
+def _stems(heading: str) -> frozenset[str]:
+    return frozenset(word[:4] for word in words(heading) if len(word) > 3)

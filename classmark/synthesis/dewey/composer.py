@@ -1,0 +1,190 @@
+"""Composing: each step is added by a rule that allows it, or refused with what to do instead."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple, NoReturn
+
+from classmark.errors import NotationError
+from classmark.model import Source
+from classmark.notation import MAIN, dewey
+from classmark.synthesis.dewey.chain import Link, Opening, bar_against, openings
+from classmark.synthesis.dewey.offers import Ground
+from classmark.synthesis.dewey.reader import Reader, Reading
+from classmark.synthesis.dewey.schedule import Schedule, is_unused
+from classmark.synthesis.dewey.spans import (
+    SHORT_BASE,
+    STANDARD_TABLE,
+    Key,
+    is_add_table,
+    locate,
+    spell,
+    split_zeros,
+)
+from classmark.synthesis.dewey.wording import cite, describe_unused, replacements
+from classmark.synthesis.result import RefusalError
+from classmark.text.clean import clean
+
+MAX_STEPS = 30
+
+_LOCAL_STEP = re.compile(r"add[-–—:]+([0-9]+)", re.IGNORECASE)
+#: Stands for whichever add table applies.
+_LOCAL_TABLE = "add:"
+#: The standard subdivision through which any number takes a table.
+_GATEWAYS = {"T2": ("091", "09"), "T5": ("089",), "T7": ("024", "088")}
+
+
+class Composed(NamedTuple):
+    """A chain. Its links up to `base` are the parts of a base that is itself a built number."""
+
+    base: Link
+    last: Link
+
+
+def compose(schedule: Schedule, base: str, steps: Sequence[str]) -> Composed:
+    if len(steps) > MAX_STEPS or len(base) + sum(map(len, steps)) > dewey.MAX_LENGTH:
+        raise NotationError(
+            f"a number has at most {MAX_STEPS} steps and {dewey.MAX_LENGTH} characters"
+        )
+    keys = [_read_step(step) for step in steps]
+    first = link = _start(schedule, *_read_step(base))
+    for key in keys:
+        link = add(schedule, link, key)
+    return Composed(first, link)
+
+
+def add(schedule: Schedule, link: Link, step: Key) -> Link:
+    """The chain with one more step."""
+    table, digits = step
+    allowed = openings(schedule, link)
+    if table == _LOCAL_TABLE:
+        table = _local_table(schedule, link, allowed, digits)
+    opening = next((each for each in allowed if each[0].allows(table, digits)), None)
+    if not opening:
+        _refuse_unused(schedule, table, digits)
+        _refuse_step(schedule, link, allowed, (table, digits))
+    return _apply(schedule, link, opening, digits)
+
+
+def refuse_table_number(notation: str) -> NoReturn:
+    raise RefusalError(
+        f"{notation} is from a table, and is never used alone: "
+        "start from a number of the schedules, and add it to that"
+    )
+
+
+def _read_step(text: str) -> Key:
+    typed = clean(text).strip()
+    if local := _LOCAL_STEP.fullmatch(typed):
+        return _LOCAL_TABLE, local[1]
+    notation = typed if SHORT_BASE.fullmatch(typed) else dewey.normalize(text)
+    span = locate(notation)
+    if span.low != span.high:
+        raise RefusalError(f"{notation} is a span; give one number from it")
+    return span.table, split_zeros(span.low)[0] if span.table == MAIN else span.low
+
+
+def _start(schedule: Schedule, table: str, digits: str) -> Link:
+    """A base such as 944 or 305.8924 is taken apart, since its parts decide what may follow."""
+    if table != MAIN:
+        refuse_table_number(f"add--{digits}" if table == _LOCAL_TABLE else spell(table, digits))
+    reading = Reader(schedule, digits).read()[0]
+    # The 02 of an unlisted 355.02 need not be a standard subdivision.
+    by_chance = reading.last.table == STANDARD_TABLE and not schedule.listed(MAIN, digits)
+    link = reading.last if _is_sure(schedule, reading) and not by_chance else Link(MAIN, digits)
+    if not link.parent or schedule.listed(MAIN, digits):
+        _refuse_unused(schedule, MAIN, digits)
+    return link
+
+
+def _is_sure(schedule: Schedule, reading: Reading) -> bool:
+    return not reading.rest and all(
+        (link.table, link.digits) in schedule.rules
+        or schedule.nearest(link.table, link.digits)[1] == len(link.digits)
+        for link in reading.last.links()
+    )
+
+
+def _apply(schedule: Schedule, link: Link, opening: Opening, digits: str) -> Link:
+    offer, step = opening[0], link.then(opening, digits)
+    if step.table == STANDARD_TABLE and (bar := bar_against(schedule, link, digits)):
+        what = f"does not take T1--{digits}" if bar.notations else "takes no standard subdivisions"
+        _refuse(f"{_number(link)} {what}", bar.source, _number(link))
+    if not schedule.listed(step.table, digits):
+        built = Reader(schedule, step.number).read_after(link, opening)
+        if built and built[0].last.parent is not link and _is_sure(schedule, built[0]):
+            return built[0].last  # a step such as T1--0944 is itself built
+        if step.table != MAIN and not schedule.nearest(step.table, digits)[0]:
+            raise RefusalError(f"{schedule.id} has no {spell(step.table, digits)}")
+    _refuse_unused(schedule, step.table, digits)
+    taken, depth = schedule.nearest(MAIN, step.number)
+    if taken and offer.ground is Ground.STANDARD and depth > len(link.number):
+        _refuse_unused(schedule, MAIN, step.number)
+    return step
+
+
+def _local_table(schedule: Schedule, link: Link, allowed: list[Opening], digits: str) -> str:
+    """The add table that applies here; of several, the one that lists most of the digits."""
+    tables = [offer.span.table for offer, _ in allowed if is_add_table(offer.span.table)]
+    if not tables:
+        raise RefusalError(f"no add table applies to {_number(link)}; {_choices(allowed)}")
+    return max(tables, key=lambda table: schedule.nearest(table, digits)[1])
+
+
+def _refuse_unused(schedule: Schedule, table: str, digits: str) -> None:
+    """An unused number's subdivisions are unused too, unless they are listed or take a rule."""
+    entry, _ = schedule.nearest(table, digits)
+    if entry and is_unused(entry) and (table, digits) not in schedule.rules:
+        raise RefusalError(describe_unused(entry), replacements(entry))
+
+
+def _refuse_step(schedule: Schedule, link: Link, allowed: list[Opening], step: Key) -> NoReturn:
+    table, digits = step
+    notation, number = spell(table, digits), _number(link)
+    if table == STANDARD_TABLE and (earlier := link.standard_subdivision()):
+        _refuse_second_subdivision(schedule, earlier.digits, digits)
+    same_table = [
+        o for o, _ in allowed if o.span.table == table and o.ground is not Ground.LISTED_BELOW
+    ]
+    if same_table:
+        spans = " or ".join(dict.fromkeys(offer.span_notation for offer in same_table))
+        message = f"{notation} is outside {spans}, from which {number} is subdivided"
+        source = same_table[0].source
+    else:
+        message, source = f"no rule adds {notation} to {number}; {_choices(allowed)}", Source()
+    for gateway in _GATEWAYS.get(table, ()):
+        try:
+            way = add(schedule, add(schedule, link, (STANDARD_TABLE, gateway)), step)
+        except RefusalError:
+            continue
+        message += f"{cite(source)}. Add T1--{gateway} first, which gives {_number(way)}"
+        raise RefusalError(message, (f"T1--{gateway}", notation))
+    raise RefusalError(message + cite(source))
+
+
+def _refuse_second_subdivision(schedule: Schedule, first: str, second: str) -> NoReturn:
+    order = [locate(notation) for notation in schedule.precedence.notations]
+
+    def rank(digits: str) -> int:
+        holding = [place for place, span in enumerate(order) if span.holds(digits)]
+        return max(holding, key=lambda place: len(order[place].low), default=len(order))
+
+    message = f"a number takes one standard subdivision, not both T1--{first} and T1--{second}"
+    if rank(first) == rank(second):
+        raise RefusalError(f"{message}; choose one")
+    message += ", and the table of precedence decides"
+    _refuse(message, schedule.precedence.source, f"T1--{min(first, second, key=rank)}")
+
+
+def _refuse(message: str, source: Source, instead: str) -> NoReturn:
+    raise RefusalError(f"{message}{cite(source)}; use {instead} alone", (instead,))
+
+
+def _choices(allowed: list[Opening]) -> str:
+    spans = dict.fromkeys(
+        o.span_notation for o, _ in allowed if o.ground is not Ground.LISTED_BELOW
+    )
+    return f"it takes {', '.join(spans)}" if spans else "it takes nothing more"
+
+
+def _number(link: Link) -> str:
+    return spell(MAIN, link.number)

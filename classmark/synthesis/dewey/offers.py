@@ -1,0 +1,132 @@
+"""An offer is one rule made ready to run: where the next digits may come from, and how."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from functools import cached_property, lru_cache
+
+from classmark.model import NO_SOURCE, AddRule, Instruction, Source
+from classmark.notation import MAIN
+from classmark.synthesis.dewey.spans import STANDARD_TABLE, Span, is_add_table, locate, spell
+
+#: Tables whose notation fills a base such as 840 from its third place, as Table 1 does.
+_FILLING_TABLES = ("T1", "T3", "T4")
+
+#: In a rule's `drop`, the history number of the place just added, or of the country it lies in.
+#: So one rule lets every place take periods: 972.35 takes 08 from 972.08.
+OWN_HISTORY = "*"
+
+
+class Ground(Enum):
+    """Why a step is allowed."""
+
+    ADD_INSTRUCTION = auto()
+    #: Any number takes Table 1, unless it is barred.
+    STANDARD = auto()
+    #: The schedule lists a class below a number that ends in a place, such as a period.
+    LISTED_BELOW = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """`facet`, then a number of `span` less its first digits `drop`.
+
+    facet: includes the zeros that the rule's base ends in, since a base is filed without them.
+    owner: the entry that holds the rule.
+    confirmed: an instruction says that these are the standard subdivisions' zeros.
+    """
+
+    ground: Ground
+    span: Span
+    facet: str = ""
+    drop: str = ""
+    rule: AddRule | None = None
+    owner: str = ""
+    after: Span | None = None
+    source: Source = NO_SOURCE
+    inferred: bool = False
+    confirmed: bool = False
+
+    @cached_property
+    def lead(self) -> str:
+        """The digits that every step under this offer starts with."""
+        shared = self.span.low
+        while not self.span.high.startswith(shared):
+            shared = shared[:-1]
+        return self.facet + shared[len(self.drop) :]
+
+    @cached_property
+    def span_notation(self) -> str:
+        if self.rule:
+            return self.rule.span
+        return "T1--" if self.ground is Ground.STANDARD else spell(MAIN, self.drop)
+
+    @cached_property
+    def reason(self) -> str:
+        """The rule in words."""
+        if self.ground is Ground.LISTED_BELOW:
+            return f"the schedule lists it under {self.span_notation}"
+        if not self.rule:
+            zeros = f", here with {len(self.facet) + 1} zeros" if self.facet else ""
+            return f"a standard subdivision{zeros}"
+        opening = "then add" if self.after else f"add to {self.rule.base}"
+        facet = f" {self.rule.facet} and" if self.rule.facet else ""
+        what = f"the digits after {self.drop} in" if self.drop else "a number from"
+        return f"{opening}{facet} {what} {_name(self.rule.span)}"
+
+    def allows(self, table: str, digits: str) -> bool:
+        gives_digits = digits.startswith(self.drop) and len(digits) > len(self.drop)
+        return table == self.span.table and self.span.holds(digits) and gives_digits
+
+
+def from_rule(rule: AddRule, owner: str) -> tuple[Span, Offer]:
+    """The numbers that an add instruction applies to, and what it offers them."""
+    base, span = locate(rule.base), locate(rule.span)
+    zeros = ""
+    if base.low == base.high:
+        printed = rule.base.replace(".", "") if base.table == MAIN else base.low
+        fills = span.table.startswith(_FILLING_TABLES) or is_add_table(span.table)
+        stem = base.low.rstrip("0") or "0"
+        if not rule.after and not (fills and base.table == MAIN and "." not in rule.base):
+            zeros = printed[len(stem) :]
+        base = Span(base.table, stem, stem)
+    after = locate(rule.after) if rule.after else None
+    ground, facet = Ground.ADD_INSTRUCTION, zeros + rule.facet
+    return base, Offer(
+        ground, span, facet, rule.drop, rule, owner, after, rule.source, rule.inferred
+    )
+
+
+def standard(extra_zeros: str, instruction: Instruction | None = None) -> Offer:
+    """Table 1, with the zeros that go before its own."""
+    source, inferred = (
+        (instruction.source, instruction.inferred) if instruction else (NO_SOURCE, False)
+    )
+    span = Span(STANDARD_TABLE, "01", "09")
+    return Offer(
+        Ground.STANDARD,
+        span,
+        extra_zeros,
+        source=source,
+        inferred=inferred,
+        confirmed=bool(instruction),
+    )
+
+
+@lru_cache(maxsize=2**12)
+def for_history(offer: Offer, rule: AddRule, history: str) -> Offer:
+    """A rule that adds periods, narrowed to those of one history number."""
+    span = Span(MAIN, history + "01", history + "09")
+    drop = rule.drop.replace(OWN_HISTORY, history)
+    narrowed = rule._replace(span=f"{spell(MAIN, span.low)}-{spell(MAIN, span.high)}", drop=drop)
+    return replace(offer, span=span, drop=drop, rule=narrowed)
+
+
+@lru_cache(maxsize=2**12)
+def listed_below(digits: str) -> Offer:
+    return Offer(Ground.LISTED_BELOW, Span(MAIN, digits, digits), drop=digits)
+
+
+def _name(span: str) -> str:
+    if span.endswith("--"):
+        return f"Table {span[1:-2]}"
+    return f"the add table under {span[:-1]}" if span.endswith(":") else span

@@ -1,0 +1,166 @@
+"""Explaining: every way in which the rules give a number's digits, the least doubtful first."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from classmark.notation import MAIN
+from classmark.synthesis.dewey.chain import (
+    STANDARD_OFFERS,
+    Link,
+    Opening,
+    bar_against,
+    clash,
+    openings,
+)
+from classmark.synthesis.dewey.offers import Ground, Offer
+from classmark.synthesis.dewey.schedule import Schedule, is_unused
+from classmark.synthesis.dewey.spans import PLACE_TABLE, STANDARD_TABLE, is_add_table
+
+# What makes a reading doubtful. Digits that are not in the scheme outweigh all the rest.
+_UNLISTED_DIGIT = 200
+_UNLISTED_CLASS = 100
+_UNUSED_CLASS = 100
+_GUESSED_ZEROS = 150
+_ONLY_IN_A_SPAN = 50
+_NO_STEP = 5
+_STEP = 1
+#: A place or a form says more than the listed class that holds it: 956.7 is 9 + T2--567.
+_TELLING_STEP = -10
+#: Readings this much more doubtful than the best are not worth showing.
+_MARGIN = 40
+
+#: No real number has more steps, or a longer class. They bound the search.
+_MAX_STEPS = 9
+_MAX_CLASS = 14
+
+
+class Reading(NamedTuple):
+    """A chain, and the digits after it that nothing accounts for."""
+
+    doubt: int
+    last: Link
+    rest: str
+
+
+class Reader:
+    """The search for the readings of one string of digits."""
+
+    def __init__(self, schedule: Schedule, digits: str) -> None:
+        self._schedule, self._digits = schedule, digits
+        self._found: list[Reading] = []
+        self._least = _UNLISTED_DIGIT * (len(digits) + 2)
+
+    def read(self) -> list[Reading]:
+        """The readings of a whole number. There is always one."""
+        digits = self._digits
+        classes = self._schedule.classes.get(MAIN, {})
+        known = 0
+        for size in range(min(len(digits), _MAX_CLASS), 0, -1):
+            entry = classes.get(digits[:size])
+            if entry or (MAIN, digits[:size]) in self._schedule.rules:
+                known = known or size
+                self._visit(Link(MAIN, digits[:size]), _UNUSED_CLASS * is_unused(entry), True)
+        for size in self._unlisted_ends(digits, max(known, 1)):
+            doubt = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - known)
+            self._extend(Link(MAIN, digits[:size]), doubt, verified=False)
+        if not known:
+            self._keep(_UNLISTED_DIGIT * len(digits), Link(MAIN, digits))
+        return self._ranked()
+
+    def read_after(self, link: Link, opening: Opening) -> list[Reading]:
+        """The readings in which this chain goes on by this opening."""
+        self._take(link, opening, 0, verified=True)
+        return self._ranked()
+
+    def _ranked(self) -> list[Reading]:
+        close = [reading for reading in self._found if reading.doubt <= self._least + _MARGIN]
+        return sorted(close, key=lambda reading: reading.doubt)
+
+    def _keep(self, doubt: int, link: Link) -> None:
+        rest = self._digits[len(link.number) :]
+        doubt += _UNLISTED_DIGIT * len(rest) + (0 if link.parent else _NO_STEP)
+        if doubt <= self._least + _MARGIN:
+            self._least = min(self._least, doubt)
+            self._found.append(Reading(doubt, link, rest))
+
+    def _visit(self, link: Link, doubt: int, verified: bool) -> None:
+        whole = len(link.number) == len(self._digits)
+        if whole or _may_stop_short(link, verified):
+            self._keep(doubt, link)
+        if not whole:
+            self._extend(link, doubt, verified)
+
+    def _extend(self, link: Link, doubt: int, verified: bool) -> None:
+        if len(link.frames) > _MAX_STEPS or doubt > self._least + 2 * _MARGIN:
+            return
+        start = len(link.number)
+        for opening in openings(self._schedule, link):
+            offer = opening[0]
+            if self._digits.startswith(offer.lead, start):
+                self._take(link, opening, doubt, verified)
+            if offer is STANDARD_OFFERS[0] and self._digits.startswith("00", start) and start > 2:
+                # An abridged scheme or a skeleton does not say where all the double zeros are.
+                more = STANDARD_OFFERS[2 if self._digits.startswith("000", start) else 1]
+                self._take(link, (more, opening[1]), doubt + _GUESSED_ZEROS, False)
+
+    def _take(self, link: Link, opening: Opening, doubt: int, verified: bool) -> None:
+        """Go on with each class of an offer that the next digits may be."""
+        offer = opening[0]
+        table, dropped = offer.span.table, len(offer.drop)
+        ahead = offer.drop + self._digits[len(link.number) + len(offer.facet) :][:_MAX_CLASS]
+        known = 0
+        for size, penalty in self._classes(offer, ahead):
+            step = link.then(opening, ahead[:size])
+            if table == STANDARD_TABLE and (
+                bar_against(self._schedule, link, step.digits) or clash(self._schedule, step)
+            ):
+                continue
+            known = known or size
+            self._visit(step, doubt + penalty + _step_doubt(step), verified)
+        if offer.ground is Ground.ADD_INSTRUCTION and (known or table == MAIN):
+            covered = max(known, dropped)
+            for size in self._unlisted_ends(ahead, covered):
+                if offer.span.holds(ahead[:size]):
+                    step = link.then(opening, ahead[:size])
+                    penalty = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - covered)
+                    if verified or known > 1:
+                        self._extend(step, doubt + penalty + _step_doubt(step), verified=False)
+
+    def _classes(self, offer: Offer, ahead: str) -> Iterator[tuple[int, int]]:
+        """The length and the doubt of each class of an offer that starts these digits."""
+        span, schedule = offer.span, self._schedule
+        classes = schedule.classes.get(span.table, {})
+        for size in range(len(ahead), len(offer.drop), -1):
+            digits = ahead[:size]
+            if digits in classes:
+                if span.holds(digits):
+                    yield size, _UNUSED_CLASS * is_unused(classes[digits])
+            elif (span.table, digits) in schedule.rules:
+                if offer.rule and span.holds(digits):
+                    yield size, 0
+            elif is_add_table(span.table) and span.holds(digits):
+                listed = schedule.spans_of(span.table, digits)
+                if any(len(each.low) == size and each.holds(digits) for each in listed):
+                    yield size, _ONLY_IN_A_SPAN
+
+    @staticmethod
+    def _unlisted_ends(digits: str, known: int) -> list[int]:
+        """Where a class that the scheme lacks may end: before one of the next few zeros."""
+        ends = range(known + 1, min(len(digits) - 1, _MAX_CLASS))
+        return [end for end in ends if digits[end] == "0" and digits[end - 1] != "0"][:3]
+
+
+def _step_doubt(step: Link) -> int:
+    if step.table == PLACE_TABLE:
+        return _TELLING_STEP
+    from_a_table = step.table not in (MAIN, STANDARD_TABLE) and not is_add_table(step.table)
+    return _TELLING_STEP if from_a_table and step.parent and step.parent.table == MAIN else _STEP
+
+
+def _may_stop_short(link: Link, verified: bool) -> bool:
+    """Digits left after Table 1, or after a mere continent, show that the 0 or 09 was chance."""
+    if link.table == STANDARD_TABLE:
+        return verified and bool(link.offer and (link.offer.rule or link.offer.confirmed))
+    if link.table == PLACE_TABLE and len(link.digits) == 1:
+        return verified and not link.standard_subdivision()
+    return True

@@ -1,0 +1,117 @@
+"""A Dewey scheme's classes and rules, filed by table and digits."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Generic, TypeVar
+
+from classmark.errors import NotationError
+from classmark.model import Entry, Instruction, InstructionKind, Scheme, Status
+from classmark.notation import MAIN
+from classmark.synthesis.dewey import offers
+from classmark.synthesis.dewey.offers import Offer
+from classmark.synthesis.dewey.spans import STANDARD_TABLE, Key, Span, locate, split_zeros
+
+_T = TypeVar("_T")
+
+
+class _BySpan(Generic[_T]):
+    """Things filed under spans, so that those over a number are found without reading all."""
+
+    def __init__(self) -> None:
+        self._filed: dict[Key, list[tuple[Span, _T]]] = {}
+
+    def add(self, span: Span, thing: _T) -> None:
+        for first in range(int(span.low[0]), int(span.high[0]) + 1):
+            self._filed.setdefault((span.table, str(first)), []).append((span, thing))
+
+    def near(self, table: str, digits: str) -> list[tuple[Span, _T]]:
+        return self._filed.get((table, digits[0]), [])
+
+
+class Schedule:
+    """What the engine looks up. A rule that is not well formed is the shapes' to report."""
+
+    def __init__(self, scheme: Scheme) -> None:
+        self.id = scheme.info.id
+        self.entries = scheme.entries
+        self.classes: dict[str, dict[str, Entry]] = defaultdict(dict)
+        self.rules: dict[Key, list[Offer]] = {}
+        self.span_rules = _BySpan[Offer]()
+        self.standard_offers: dict[Key, Offer] = {}
+        self.precedence = Instruction(InstructionKind.PRECEDENCE)
+        #: Every number that a listed class lies below.
+        self.has_subdivisions: set[str] = set()
+        self._spans = _BySpan[Entry]()
+        self._bars = _BySpan[Instruction]()
+        self._barred_classes: dict[Key, list[Instruction]] = {}
+        for entry in (*scheme.entries.values(), scheme.general):
+            self._file(entry)
+        self.classes = dict(self.classes)
+
+    def listed(self, table: str, digits: str) -> Entry | None:
+        classes = self.classes.get(table)
+        return classes.get(digits) if classes else None
+
+    def nearest(self, table: str, digits: str) -> tuple[Entry | None, int]:
+        """The narrowest class or span that holds a number, and how many digits it covers."""
+        classes = self.classes.get(table, {})
+        depth = len(digits)
+        while depth and digits[:depth] not in classes:
+            depth -= 1
+        found = classes.get(digits[:depth])
+        if depth < len(digits):
+            for span, entry in self._spans.near(table, digits):
+                if span.holds(digits) and len(span.low) > depth:
+                    found, depth = entry, len(span.low)
+        return found, min(depth, len(digits))
+
+    def spans_of(self, table: str, digits: str) -> Iterator[Span]:
+        return (span for span, _ in self._spans.near(table, digits))
+
+    def bars(self, table: str, digits: str) -> list[Instruction]:
+        """The instructions that bar standard subdivisions from a number."""
+        over = [bar for span, bar in self._bars.near(table, digits) if span.holds(digits)]
+        return self._barred_classes.get((table, digits), []) + over
+
+    def _file(self, entry: Entry) -> None:
+        span = locate(entry.notation) if entry.notation else None
+        if span:
+            classes = self.classes[span.table]
+            if span.low != span.high:
+                self._spans.add(span, entry)
+            else:
+                classes[span.low] = entry
+                if span.table == MAIN:
+                    self.has_subdivisions.update(span.low[:n] for n in range(3, len(span.low)))
+        for rule in entry.add_rules:
+            with suppress(NotationError):
+                base, offer = offers.from_rule(rule, entry.notation)
+                if base.low == base.high:
+                    self.rules.setdefault((base.table, base.low), []).append(offer)
+                else:
+                    self.span_rules.add(base, offer)
+        for instruction in entry.instructions:
+            with suppress(NotationError):
+                self._file_instruction(instruction, span)
+
+    def _file_instruction(self, instruction: Instruction, owner: Span | None) -> None:
+        spans = [locate(notation) for notation in instruction.notations]
+        tables = {span.table for span in spans}
+        if instruction.kind is InstructionKind.STANDARD_SUBDIVISIONS:
+            for span in spans:
+                stem, zeros = split_zeros(span.low[:-1])
+                if zeros:
+                    offer = offers.standard(zeros[1:], instruction)
+                    self.standard_offers.setdefault((span.table, stem), offer)
+        elif instruction.kind is InstructionKind.NO_STANDARD_SUBDIVISIONS and owner:
+            if owner.low == owner.high:
+                self._barred_classes.setdefault((owner.table, owner.low), []).append(instruction)
+            else:
+                self._bars.add(owner, instruction)
+        elif instruction.kind is InstructionKind.PRECEDENCE and tables == {STANDARD_TABLE}:
+            self.precedence = instruction
+
+
+def is_unused(entry: Entry | None) -> bool:
+    return entry is not None and entry.status is Status.UNUSED

@@ -1,0 +1,59 @@
+"""Notations as the engine handles them: a table and digits, with no point and no filling zeros."""
+
+import re
+from typing import NamedTuple
+
+from classmark.notation import MAIN, dewey
+
+#: A table id and digits. A local add table's id is its owner and a colon: `913-919:`.
+Key = tuple[str, str]
+
+STANDARD_TABLE = "T1"
+PLACE_TABLE = "T2"
+
+_WHOLE_TABLE = re.compile(r"(T[1-7][A-C]?)--|(.+:)")
+SHORT_BASE = re.compile(r"[0-9]{1,2}")
+
+
+class Span(NamedTuple):
+    """The numbers of one table from `low` to `high`, and all their subdivisions."""
+
+    table: str
+    low: str
+    high: str
+
+    def holds(self, digits: str) -> bool:
+        return self.low <= digits and digits + "~" <= self.high + "~"
+
+    def holds_plain(self, digits: str) -> bool:
+        """Whether it holds the digits, and they are a subdivision with no facet added to it."""
+        return self.holds(digits) and "0" not in digits[len(self.low) :]
+
+
+def locate(notation: str) -> Span:
+    """Any notation that an entry or a rule may hold: also `91`, `T3--` and `913-919:`."""
+    if SHORT_BASE.fullmatch(notation):
+        return Span(MAIN, notation, notation)
+    if whole := _WHOLE_TABLE.fullmatch(notation):
+        return Span(whole[1] or whole[2], "0", "9")
+    table, digits, added = dewey.parse(notation)
+    if added:
+        return Span(notation[: notation.index(":") + 1], *added)
+    return Span(table, *digits)
+
+
+def spell(table: str, digits: str) -> str:
+    """The whole notation of some digits of a table."""
+    if table == MAIN:
+        return dewey.from_digits(digits)
+    return table + digits if is_add_table(table) else f"{table}--{digits}"
+
+
+def is_add_table(table: str) -> bool:
+    return table.endswith(":")
+
+
+def split_zeros(digits: str) -> tuple[str, str]:
+    """Digits less their last zeros, and those zeros."""
+    stem = digits.rstrip("0") or "0"
+    return stem, digits[len(stem) :]

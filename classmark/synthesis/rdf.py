@@ -1,0 +1,115 @@
+"""A built number as a SKOS concept, with all that the synthesis shapes need to check it."""
+
+from collections.abc import Iterator
+
+from pyoxigraph import BlankNode, Literal, NamedNode, Triple
+
+from classmark.model import NO_SOURCE, AddRule, Scheme, Source
+from classmark.notation import dewey
+from classmark.rdf import iris
+from classmark.rdf.details import Statements, add_rule_statements, describe, provenance
+from classmark.rdf.vocab import CM, MADS, RDF, SKOS, TRUE, text
+from classmark.synthesis.result import BuiltNumber, Component, Role
+
+_CLASSES = {"dewey": CM.BuiltDeweyNumber, "udc": CM.BuiltUdcNumber}
+
+
+def built_number_triples(
+    number: BuiltNumber, scheme: Scheme, base: str, source: Source = NO_SOURCE
+) -> Iterator[Triple]:
+    """The concept, its list of classes, and a node for each component and each rule.
+
+    `source` is where a book works the number out.
+    """
+    return _NumberWriter(number, scheme, base).triples(source)
+
+
+class _NumberWriter:
+    def __init__(self, number: BuiltNumber, scheme: Scheme, base: str) -> None:
+        self.number, self.scheme, self.base = number, scheme, base
+        self.page = iris.concept_iri(base, scheme.info.id, number.notation)
+
+    def triples(self, source: Source) -> Iterator[Triple]:
+        classes = [self._concept(c.notation) for c in self.number.components if _is_class(c)]
+        label = f"{self.scheme.info.id}/{self.number.notation}".encode().hex()
+        cells = [BlankNode(f"n{label}x{position}") for position in range(len(classes))]
+        about = [*self._about(source), (MADS.componentList, cells[0] if cells else RDF.nil)]
+        yield from describe(self._concept(self.number.notation), about)
+        for cell, concept, rest in zip(cells, classes, [*cells[1:], RDF.nil], strict=False):
+            yield Triple(cell, RDF.first, concept)
+            yield Triple(cell, RDF.rest, rest)
+        so_far = ""
+        for position, component in enumerate(self.number.components, 1):
+            rule = self._rule(component, so_far)
+            so_far += component.facet + component.digits
+            about = list(self._about_component(component, position, so_far))
+            rules = (
+                [(CM.rule, f"{self.page}#rule-{position}", add_rule_statements(rule))]
+                if rule
+                else []
+            )
+            yield from describe(self._step(position), about, rules)
+
+    def _concept(self, notation: str) -> NamedNode:
+        entry = self.scheme.entries.get(notation)
+        minted = iris.concept_iri(self.base, self.scheme.info.id, notation)
+        return NamedNode(entry.iri if entry and entry.iri else minted)
+
+    def _step(self, position: int) -> NamedNode:
+        return NamedNode(f"{self.page}#step-{position}")
+
+    def _about(self, source: Source) -> Statements:
+        info, number = self.scheme.info, self.number
+        for rdf_class in (SKOS.Concept, CM.BuiltNumber, _CLASSES[info.system]):
+            yield RDF.type, rdf_class
+        yield SKOS.inScheme, NamedNode(info.iri or iris.scheme_iri(self.base, info.id))
+        yield SKOS.notation, Literal(number.notation)
+        if listed := self.scheme.entries.get(number.notation):
+            yield from (
+                (SKOS.prefLabel, text(name, lang)) for lang, name in listed.headings.items()
+            )
+        else:
+            yield SKOS.prefLabel, text(self._joined_headings(), info.lang)
+            yield from provenance(source)
+        for position in range(1, len(number.components) + 1):
+            yield CM.component, self._step(position)
+
+    def _joined_headings(self) -> str:
+        entries, lang = self.scheme.entries, self.scheme.info.lang
+        return " — ".join(
+            (part.listed and entries[part.listed].heading(lang)) or part.notation
+            for part in self.number.components
+            if part.role is not Role.SIGN
+        )
+
+    def _about_component(self, component: Component, position: int, so_far: str) -> Statements:
+        yield RDF.type, CM.Component
+        yield CM.position, Literal(position)
+        yield CM.role, Literal(component.role.value)
+        yield CM.componentNotation, Literal(component.notation)
+        if _is_class(component):
+            yield CM.concept, self._concept(component.notation)
+        if component.listed:
+            yield CM.listedClass, self._concept(component.listed)
+        yield CM.facetDigits, Literal(component.facet)
+        yield CM.digits, Literal(component.digits)
+        yield CM.digitsSoFar, Literal(so_far)
+        if position > 1:
+            yield CM.follows, self._step(position - 1)
+        if component.unverified:
+            yield CM.unverified, TRUE
+
+    def _rule(self, component: Component, so_far: str) -> AddRule | None:
+        """A Dewey step that needs no add instruction is stated as one, to be checked alike."""
+        if self.scheme.info.system != "dewey" or component.role in (Role.BASE, Role.UNEXPLAINED):
+            return None
+        if component.rule:
+            return component.rule
+        base, grounds = dewey.from_digits(so_far), (component.inferred, component.source)
+        if component.role is Role.STANDARD_SUBDIVISION:
+            return AddRule(base, "T1--", "", component.facet, "", *grounds)
+        return AddRule(base, base, so_far, "", "", *grounds)
+
+
+def _is_class(component: Component) -> bool:
+    return component.role not in (Role.SIGN, Role.EXTENSION, Role.UNEXPLAINED)
