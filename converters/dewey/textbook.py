@@ -15,6 +15,7 @@ TEXTBOOK = "textbook"
 _SECTIONS = ("summary", "guidance", "relocations", "examples")
 _TITLE_LINES = 30
 _LONGEST_TITLE = 16
+_FULL_LINE = 60
 _SPAN = r"(?P<low>\d{3})(?: ?- ?(?P<high>\d{3}))?"
 _SUMMARY_ROWS = (re.compile(rf"(?P<words>\D+)\t{_SPAN}"), re.compile(rf"{_SPAN}\s(?P<words>\D+)"))
 _CLASS_TITLE = _SUMMARY_ROWS[1]
@@ -158,8 +159,9 @@ def _paragraphs(lines: Sequence[Line], words: Words) -> Iterator[list[Line]]:
     paragraph: list[Line] = []
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         paragraph.append(line)
-        wraps = following is not None and following.number == line.number + 1
-        goes_on = wraps or words.closes("linking", line.text)
+        after = following.text if following and following.number == line.number + 1 else ""
+        wraps = after[:1].islower() or (after and len(line.text) >= _FULL_LINE)
+        goes_on = (wraps and not line.text[0].isdigit()) or words.closes("linking", line.text)
         is_title = len(paragraph) == 1 and _is_title(line.text) and not goes_on
         if is_title or line.text.endswith(".") or following is None:
             yield paragraph

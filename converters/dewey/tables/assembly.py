@@ -24,8 +24,9 @@ def assemble(
     job: Job,
     lang: str,
 ) -> None:
+    """Fills in `reading`. `precedence` has each table by the line that announces it."""
     words = layout(lang)
-    in_headings = {row.borrowed for row in entries}
+    entry_lines = entries | {row.borrowed for row in entries if row.borrowed}
     block, has_signs = reading.general, False
     for index, row in enumerate(rows):
         footnote = _FOOTNOTE.match(row.text) if not row.digits else None
@@ -34,12 +35,12 @@ def assemble(
         if row in entries:
             if row.lead:
                 block.body.append(Line(row.line, row.lead))
-            wraps = _wraps(row, rows[index + 1 : index + 4], entries | in_headings, words)
-            in_headings.update(wraps)
+            wraps = _wraps(row, rows[index + 1 : index + 4], entry_lines, words)
+            entry_lines.update(wraps)
             block = _block(row, wraps, reading.part, job, lang)
             reading.blocks.append(block)
             role = Role.ENTRY
-        elif row in in_headings:
+        elif row in entry_lines:
             role = Role.ENTRY
         elif footnote and has_signs:
             reading.footnotes.append(Footnote(footnote[1], [Line(row.line, text)]))
@@ -58,7 +59,7 @@ def assemble(
 
 
 def _wraps(
-    row: Row, following: Sequence[Row], spoken_for: set[Row | None], words: Words
+    row: Row, following: Sequence[Row], spoken_for: set[Row], words: Words
 ) -> list[Row]:
     """The lines after an entry's that go on with its heading."""
     if row.side is Side.AFTER:
