@@ -14,7 +14,7 @@ INTRODUCTION = "introduction"
 CONCORDANCE = "concordance"
 
 _LONGEST_TITLE = 100
-_SCHEDULE_ENTRY = re.compile(r"^[*\[( ]*\d{3}\b|\t[*\[( ]*\d{3}[\d.\])]*$")
+_SCHEDULE_ENTRY = re.compile(r"^[*\[ ]*\d{3}\b|\t[*\[( ]*\d{3}[\d.\])]*$")
 
 
 @dataclass

@@ -58,9 +58,7 @@ def assemble(
     _drop_headless(reading)
 
 
-def _wraps(
-    row: Row, following: Sequence[Row], spoken_for: set[Row], words: Words
-) -> list[Row]:
+def _wraps(row: Row, following: Sequence[Row], spoken_for: set[Row], words: Words) -> list[Row]:
     """The lines after an entry's that go on with its heading."""
     if row.side is Side.AFTER:
         return []
