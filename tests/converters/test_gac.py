@@ -4,8 +4,10 @@ import pytest
 from classmark.converters.gac import convert
 
 from classmark.conversion import Job, Role
+from classmark.errata import read_errata
 from classmark.errors import InputError
 from classmark.model import Status
+from classmark.resources import DATA
 
 TEXT = """\
 How to use the codes
@@ -119,3 +121,10 @@ def test_the_scheme_has_the_codes_of_the_library_of_congress(build, shared):
         for code, entry in build.scheme("gac").entries.items()
     }
     assert ours == listed
+
+
+def test_the_real_text_leaves_one_doubt(shared):
+    name = "gac-unimarc-appendix-d"
+    errata = read_errata(DATA / "gac" / "errata" / f"{name}.tsv")
+    conversion = convert(Job(shared / "sources" / f"{name}.txt", errata=errata))
+    assert [doubt.notation for doubt in conversion.doubts] == ["ps"]
