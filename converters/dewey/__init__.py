@@ -1,7 +1,6 @@
 """The `dewey-text` converter: a Dewey edition's scanned or typed text, or a textbook's chapter."""
 
 from collections.abc import Sequence
-from importlib.util import find_spec
 
 from classmark.conversion import Account, Conversion, Doubt, Job, Role
 from classmark.errors import InputError
@@ -10,6 +9,7 @@ from classmark.notation import MAIN
 
 from .blocks import Line, Reading
 from .lines import is_furniture, tidy
+from .notes import annotate
 from .parts import CONCORDANCE, INTRODUCTION, Part, split_book
 from .tables import read_table
 from .textbook import TEXTBOOK, is_textbook, read_textbook
@@ -34,10 +34,7 @@ def convert(job: Job) -> Conversion:
     else:
         parts = name_untitled(split_book(lines, layout(lang)))
         readings = [_read_part(part, concordance, job, lang) for part in parts]
-        if find_spec(f"{__name__}.notes"):
-            from .notes import annotate
-
-            annotate(readings, job, lang)
+        annotate(readings, job, lang)
 
     conversion = Conversion(SchemeInfo(job.scheme or "ddc", "dewey", lang), [])
     conversion.concordance = concordance

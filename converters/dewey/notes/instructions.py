@@ -1,0 +1,79 @@
+"""What notes say of standard subdivisions and of the order of precedence."""
+
+from collections.abc import Iterator, Sequence
+
+from classmark.model import Instruction, InstructionKind, NoteKind, Status
+from classmark.notation import dewey
+
+from .numbers import Context, digits_of, likely_prefix, read_notation
+from .sentences import Sentence, bars_standard_subdivisions
+from .tokens import Token, any_has, at, until
+
+_Found = Iterator[tuple[InstructionKind, Sequence[str]]]
+_DIVISIONS = "123456789"
+
+
+def read_instructions(sentence: Sentence, context: Context) -> None:
+    if sentence.kind in (NoteKind.GUIDANCE, NoteKind.OPTION):
+        return
+    tokens, known = sentence.tokens, context.entry.instructions
+    for index, token in enumerate(tokens):
+        if not token.cues:
+            continue
+        if bars_standard_subdivisions(tokens, index):
+            found = _barred(tokens[index + 1 :], context)
+        elif token.has("use") and not index:
+            found = _placed(tokens[1:], context)
+        elif token.has("coming_first", "coming_last") and any_has(tokens, "unless"):
+            found = _precedence(token.has("coming_last"), context)
+        else:
+            continue
+        for kind, notations in found:
+            if all(other[:2] != (kind, tuple(notations)) for other in known):
+                source = context.job.source(token.line)
+                known.append(Instruction(kind, tuple(notations), source=source))
+
+
+def _barred(tokens: Sequence[Token], context: Context) -> _Found:
+    """A bar on all of Table 1, on the part that it names, or on all but its exception."""
+    rest = until(tokens[len(until(tokens, "standard")) + 1 :], "stop", "class", "example")
+    first = at([token for token in rest if not token.has("comma")], 0)
+    number = next((token for token in rest if token.has("number")), None)
+    if first.has("number"):
+        if barred := read_notation(first, "T1--", context):
+            yield InstructionKind.NO_STANDARD_SUBDIVISIONS, [barred]
+    elif first.has("except") and number:
+        yield from _all_but(read_notation(number, likely_prefix(number, context), context))
+    elif not first.has("for", "with"):
+        yield InstructionKind.NO_STANDARD_SUBDIVISIONS, []
+
+
+def _all_but(allowed: str) -> _Found:
+    if not allowed:
+        return
+    low, high = digits_of(allowed)
+    if dewey.is_span(allowed):
+        yield InstructionKind.STANDARD_SUBDIVISIONS, [allowed]
+    if barred := [f"T1--0{digit}" for digit in _DIVISIONS if not low[-1] <= digit <= high[-1]]:
+        yield InstructionKind.NO_STANDARD_SUBDIVISIONS, barred
+
+
+def _placed(tokens: Sequence[Token], context: Context) -> _Found:
+    """ "Use 636.001-636.009 for standard subdivisions"."""
+    head = until(tokens, "example", "stop")
+    number = next((token for token in head if len(token.ends) == 2), None)
+    if number and any_has(head, "standard"):
+        if notation := read_notation(number, likely_prefix(number, context), context):
+            yield InstructionKind.STANDARD_SUBDIVISIONS, [notation]
+
+
+def _precedence(last_first: bool, context: Context) -> _Found:
+    """ "Class in the number coming last" orders the entry's own main subdivisions."""
+    divisions: list[str] = []
+    for notation in context.listing.within(context.entry.notation):
+        is_class = notation != context.entry.notation and not dewey.is_span(notation)
+        in_use = context.listing.entries[notation].status is Status.CURRENT
+        if is_class and in_use and not (divisions and dewey.contains(divisions[-1], notation)):
+            divisions.append(notation)
+    if divisions:
+        yield InstructionKind.PRECEDENCE, divisions[::-1] if last_first else divisions

@@ -1,0 +1,170 @@
+"""Makes add rules of the steps of an instruction, and checks each against the book."""
+
+from collections.abc import Iterator, Sequence
+from os.path import commonprefix
+
+from classmark.model import AddRule
+from classmark.notation import dewey
+
+from ..lines import read_decimal
+from .adding import Step
+from .numbers import (
+    Context,
+    digits_of,
+    exists,
+    is_notation,
+    likely_prefix,
+    prefix_named_by,
+    prefix_of,
+    read_notation,
+)
+from .tokens import Token
+
+_PLACES = "T2--"
+_STANDARD = "T1--"
+
+
+def make_rules(steps: Sequence[Step], context: Context) -> list[AddRule]:
+    """A step that names no base goes on from the step before it."""
+    rules: list[AddRule] = []
+    previous: AddRule | None = None
+    for step in steps:
+        if "period_table" in step.cues:
+            # Literary periods differ by language, so no rule: the next step starts from the entry.
+            previous = AddRule(context.entry.notation, "")
+            continue
+        based = [_based(source, step, previous, context) for source in sources_of(step, context)]
+        if not any(based) and step.says_what_to_add and not step.cues & {"marked", "as_follows"}:
+            context.doubt(step.line, "an add instruction could not be made into a rule")
+        made = [rule for rule in based if rule and _holds(rule, step, context)]
+        rules += made
+        previous = made[0] if made else previous
+    return rules
+
+
+def sources_of(step: Step, context: Context) -> list[AddRule]:
+    """What a step adds, as rules that still lack their base."""
+    source = context.job.source(step.line)
+    if "table_head" in step.cues:
+        general = context.reading.general.entry.add_rules
+        return [rule._replace(base="", source=source) for rule in general]
+    return [
+        AddRule("", span, _drop(step, span), step.facet, source=source)
+        for span in _spans(step, context)
+        if span
+    ]
+
+
+def pointed_at(step: Step, context: Context) -> str:
+    """The entry under which a step says that the instructions stand."""
+    return read_notation(step.pointer, context.table_prefix, context) if step.pointer else ""
+
+
+def short_base(prefix: str, digits: str) -> str:
+    """A base as the books print it: `91`, not 910."""
+    return prefix + (dewey.from_digits(digits) if not prefix and len(digits) > 3 else digits)
+
+
+def base_digits(base: str) -> str:
+    return base.removeprefix(prefix_of(base)).replace(".", "")
+
+
+def _spans(step: Step, context: Context) -> Iterator[str]:
+    prefix = prefix_named_by(step.table, context) if step.table else None
+    if prefix is None and "place" in step.cues:
+        prefix = _PLACES
+    if prefix is None and "standard" in step.cues and step.sources:
+        prefix = _STANDARD
+    if "as_follows" in step.cues:
+        yield context.add_table
+    elif step.sources:
+        for token in step.sources:
+            own = f"{token.table}--" if token.table else prefix
+            yield read_notation(token, _unnamed(token, context) if own is None else own, context)
+    elif step.pointer:
+        table = f"{pointed_at(step, context)}:"
+        yield table if context.listing.covers(table) else ""
+    elif prefix:
+        yield prefix
+
+
+def _unnamed(token: Token, context: Context) -> str:
+    """With no table named, what looks like a number of the schedules is one."""
+    return "" if all(map(read_decimal, token.ends)) else likely_prefix(token, context)
+
+
+def _drop(step: Step, span: str) -> str:
+    if step.drop:
+        return "".join(filter(str.isdigit, step.drop.ends[0]))
+    if "divide_like" in step.cues and is_notation(span):
+        return commonprefix(digits_of(span))
+    return ""
+
+
+def _based(rule: AddRule, step: Step, previous: AddRule | None, context: Context) -> AddRule | None:
+    notation = context.entry.notation
+    if step.base:
+        base = _printed_base(step.base, context)
+    elif previous:
+        return rule._replace(base=previous.base, after=previous.span)
+    elif "marked" in step.cues:
+        base = ""
+    elif "each" in step.cues:
+        base = notation or context.listing.whole(context.table_prefix)
+    else:
+        base = _implied_base(rule, notation) if notation and "as_follows" not in step.cues else ""
+    return rule._replace(base=base) if base else None
+
+
+def _printed_base(token: Token, context: Context) -> str:
+    prefix = prefix_of(context.entry.notation)
+    if len(token.ends) == 2:
+        return read_notation(token, prefix, context)
+    if token.ends[0].isdigit():
+        return short_base(prefix, token.ends[0])
+    first, _, second = token.ends[0].partition(".")
+    return token.ends[0] if len(first) == 3 and second else read_decimal(token.ends[0])
+
+
+def _implied_base(rule: AddRule, notation: str) -> str:
+    """The entry's own number; of a span, the digits that its ends share."""
+    low, high = digits_of(notation)
+    digits = commonprefix([low, high])
+    if rule.span == _STANDARD and "0" in low[1:]:
+        digits = low[: low.rindex("0")]
+    elif low != high and is_notation(rule.span):
+        added = digits_of(rule.span).low.removeprefix(rule.drop)
+        digits = low.removesuffix(added) if low.endswith(added) else digits
+    return short_base(prefix_of(notation), digits) if digits else ""
+
+
+def _holds(rule: AddRule, step: Step, context: Context) -> bool:
+    """A rule that contradicts its entry or itself is left out; a lesser fault is only reported."""
+    span = digits_of(rule.span) if is_notation(rule.span) else dewey.Range(rule.drop, rule.drop)
+    if not all(end.ljust(len(rule.drop), "0").startswith(rule.drop) for end in span):
+        context.doubt(step.line, f"the numbers in {rule.span} do not start with {rule.drop}")
+        return False
+    if is_notation(rule.span) and not exists(rule.span, context.listing):
+        context.doubt(step.line, f"an instruction adds from {rule.span}, which the book lacks")
+    if rule.after or "-" in base_digits(rule.base):
+        return True
+    stem = base_digits(rule.base) + rule.facet
+    built = dewey.Range(*(stem + end[len(rule.drop) :] for end in span))
+    if context.entry.notation and not _agrees(built, context.entry.notation):
+        context.doubt(step.line, f"adding {rule.span} to {rule.base} leads out of this entry")
+        return False
+    if step.example and not any(built.contains(dewey.Range(n, n)) for n in _readings(step.example)):
+        example = step.example.text.strip("- ")
+        context.doubt(step.example.line, f"the example {example} is not {rule.base} + {rule.span}")
+    return True
+
+
+def _agrees(built: dewey.Range, notation: str) -> bool:
+    own = digits_of(notation)
+    return own.contains(built) or built.contains(own)
+
+
+def _readings(example: Token) -> list[str]:
+    """An example's digits. One under a table may be a whole number, with its class before them."""
+    digits = (read_decimal(example.ends[0]) or example.ends[0]).replace(".", "")
+    return [digits, digits[2:]] if example.ends[0][3:4] == "," else [digits]

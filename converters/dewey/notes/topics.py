@@ -1,0 +1,66 @@
+"""The topics that a note lists, as terms to search for."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from classmark.model import NoteKind
+
+from .sentences import Sentence
+from .tokens import Scanner, Token, any_has, folded
+
+_LISTS = (NoteKind.INCLUDING, NoteKind.CLASS_HERE, NoteKind.EXAMPLE, NoteKind.FORMER_NAME)
+_BREAKS = ("sign", "including", "class_here", "former_name", "example", "along_with", "formerly")
+_LEAD_INS = ("also", "works_on", "and", "or")
+_LONGEST_TOPIC = 8
+_SHORTEST_WORD = 3
+
+
+class TopicReader:
+    """It counts a book's words, to tell an attached "and" from a name's own first letter."""
+
+    def __init__(self, scanner: Scanner, sentences: Iterable[Sentence], headings: str) -> None:
+        self._and = tuple(scanner.words["and_prefix"])
+        self._counts = Counter(map(folded, headings.split()))
+        if self._and:
+            self._counts.update(folded(token.text) for own in sentences for token in own.tokens)
+
+    def topics(self, sentence: Sentence) -> Iterator[str]:
+        is_worked_example = sentence.kind is NoteKind.EXAMPLE and any_has(sentence.tokens, "number")
+        if sentence.kind not in _LISTS or is_worked_example:
+            return
+        for position, item in enumerate(_items(sentence.tokens)):
+            for count, term in enumerate(self._terms(item)):
+                if len(term) <= _LONGEST_TOPIC and not any_has(term, "number", "classed", "see"):
+                    joined = self._attached_and(term[0]) if position or count else ""
+                    topic = sentence.between(term[0], term[-1]).removeprefix(joined)
+                    if len(topic) > 1:
+                        yield topic
+
+    def _terms(self, item: list[Token]) -> list[list[Token]]:
+        """ "Sicily and Malta" is two terms; "history and criticism of art" is one."""
+        terms: list[list[Token]] = [[]]
+        for token in item:
+            if terms[-1] and (token.has("and") or self._attached_and(token)):
+                terms.append([])
+            if not token.has("and"):
+                terms[-1].append(token)
+        return terms if all(len(term) == 1 for term in terms) else [item]
+
+    def _attached_and(self, token: Token) -> str:
+        """The "and" on a word that the book has more often without it."""
+        word = folded(token.text)
+        for prefix in self._and:
+            bare = word.removeprefix(prefix)
+            if len(word) > len(bare) >= _SHORTEST_WORD and self._counts[bare] >= self._counts[word]:
+                return prefix
+        return ""
+
+
+def _items(tokens: Sequence[Token]) -> list[list[Token]]:
+    items: list[list[Token]] = [[]]
+    for token in tokens:
+        if token.has(*_BREAKS):
+            items.append([])
+        elif items[-1] or not token.has(*_LEAD_INS):
+            items[-1].append(token)
+    return [item for item in items if item]
