@@ -86,6 +86,8 @@ class Answer:
         unverified = depth < len(digits)
         if unverified or (entry and entry.status is not Status.CURRENT):
             self._warn_of(notation, entry, digits[depth:], "" if offer else "the base ")
+        # A base in a section that the scheme lacks altogether is unverified, but leaves no gap.
+        self._has_gaps |= unverified and (bool(offer) or depth >= 3)
         label, listed = (entry.heading(self._lang), entry.notation) if entry else ("", "")
         if not offer:
             source = entry.source if entry and not unverified else NO_SOURCE
@@ -99,7 +101,6 @@ class Answer:
 
     def _warn_of(self, notation: str, entry: Entry | None, unlisted: str, name: str) -> None:
         if unlisted:
-            self._has_gaps |= entry is not None
             nearest = f", only {entry.notation}" if entry else ""
             self.warnings.append(
                 f"{name}{notation} is unverified: {self._schedule.id} does not list it{nearest}"

@@ -23,7 +23,7 @@ class Span(NamedTuple):
     high: str
 
     def holds(self, digits: str) -> bool:
-        return self.low <= digits and digits + "~" <= self.high + "~"
+        return self.low <= digits and digits + "~" <= self.high.rstrip("9") + "~"
 
     def holds_plain(self, digits: str) -> bool:
         """Whether it holds the digits, and they are a subdivision with no facet added to it."""

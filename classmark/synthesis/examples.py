@@ -1,0 +1,39 @@
+"""The books' worked examples. The tables hold only base and steps; the engine gives the result."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from pyoxigraph import Triple
+
+from classmark.errors import ClassmarkError
+from classmark.model import Scheme, Source
+from classmark.resources import DATA
+from classmark.synthesis import BuiltNumber, engine
+from classmark.synthesis.rdf import built_number_triples
+from classmark.text.tsv import read_table
+
+
+class Example(NamedTuple):
+    number: BuiltNumber
+    source: Source
+
+
+def worked_examples(scheme: Scheme, table: Path | None = None) -> Iterator[Example]:
+    """Each example of a table, by default the bundled scheme's. A refused one is an error."""
+    table = table or DATA / scheme.info.id / "examples" / "worked.tsv"
+    if not table.is_file():
+        return
+    rules = engine(scheme)
+    for row in read_table(table, "examples", required=("base", "file", "line")):
+        try:
+            number = rules.compose(row["base"], row["steps"].split())
+        except ClassmarkError as error:
+            raise row.error(str(error)) from None
+        yield Example(number, Source(row["file"], row.integer("line")))
+
+
+def example_triples(scheme: Scheme, base: str) -> Iterator[Triple]:
+    """A bundled scheme's worked examples as built numbers. Most schemes have none."""
+    for number, source in worked_examples(scheme):
+        yield from built_number_triples(number, scheme, base, source)
