@@ -35,9 +35,9 @@ class _NumberWriter:
         cells = [BlankNode(f"n{label}x{position}") for position in range(len(classes))]
         about = [*self._about(source), (MADS.componentList, cells[0] if cells else RDF.nil)]
         yield from describe(self._concept(self.number.notation), about)
-        for cell, concept, rest in zip(cells, classes, [*cells[1:], RDF.nil], strict=False):
+        for after, (cell, concept) in enumerate(zip(cells, classes, strict=True), 1):
             yield Triple(cell, RDF.first, concept)
-            yield Triple(cell, RDF.rest, rest)
+            yield Triple(cell, RDF.rest, cells[after] if after < len(cells) else RDF.nil)
         so_far = ""
         for position, component in enumerate(self.number.components, 1):
             rule = self._rule(component, so_far)

@@ -40,7 +40,7 @@ class Answer:
 
     def composed(self, base: Link, last: Link) -> BuiltNumber:
         steps = last.links()[len(base.frames) :]
-        components = self._components(base.number, steps)
+        components = self._components(base.number, steps, base if base.parent else None)
         for step in steps:
             self._check_choice(step)
         return self._number(spell(MAIN, last.number), components, complete=True)
@@ -60,9 +60,14 @@ class Answer:
         label = entries[notation].heading(self._lang) if notation in entries else ""
         return BuiltNumber(notation, tuple(components), complete, label, tuple(self.warnings))
 
-    def _components(self, base: str, steps: list[Link]) -> list[Component]:
+    def _components(
+        self, base: str, steps: list[Link], built: Link | None = None
+    ) -> list[Component]:
         following = [step.offer for step in steps] + [None]
-        components = [self._component(MAIN, base, None, following[0])]
+        if built and not self._schedule.listed(MAIN, base):
+            components = [self._built_base(built, following[0])]
+        else:
+            components = [self._component(MAIN, base, None, following[0])]
         for step, next_offer in zip(steps, following[1:], strict=True):
             components.append(self._component(step.table, step.digits, step.offer, next_offer))
         if steps and (zeros := _zeros_of_base(base, following[0])):
@@ -71,6 +76,18 @@ class Answer:
             components[0] = first._replace(notation=notation, digits=base + zeros)
             components[1] = second._replace(facet=second.facet[len(zeros) :])
         return components
+
+    def _built_base(self, built: Link, following: Offer | None) -> Component:
+        """A base such as 378.73 is not listed, and is sound all the same."""
+        if following and _is_base_of(following, MAIN, built.number):
+            return self._component(MAIN, built.number, None, following)
+        first, *steps = built.links()
+        parts = self._components(first.digits, steps)
+        label = " — ".join(part.label for part in parts if part.label)
+        reason = "built as " + " + ".join(part.notation for part in parts)
+        inferred = any(part.inferred for part in parts)
+        notation = spell(MAIN, built.number)
+        return Component(notation, Role.BASE, label, built.number, reason=reason, inferred=inferred)
 
     def _component(
         self, table: str, digits: str, offer: Offer | None, following: Offer | None
@@ -101,7 +118,7 @@ class Answer:
 
     def _warn_of(self, notation: str, entry: Entry | None, unlisted: str, name: str) -> None:
         if unlisted:
-            nearest = f", only {entry.notation}" if entry else ""
+            nearest = f", and {entry.notation} does not account for {unlisted}" if entry else ""
             self.warnings.append(
                 f"{name}{notation} is unverified: {self._schedule.id} does not list it{nearest}"
             )

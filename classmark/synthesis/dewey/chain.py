@@ -33,7 +33,8 @@ class Link:
         self, table: str, digits: str, parent: Link | None = None, opening: Opening | None = None
     ) -> None:
         self.table, self.digits, self.parent = table, digits, parent
-        self.offer, self.anchor = opening or (None, None)
+        self.offer = opening[0] if opening else None
+        self.anchor = opening[1] if opening else None
         self.frames: list[Key] = []
         if parent and self.offer:
             added = self.offer.facet + digits[len(self.offer.drop) :]
@@ -61,7 +62,7 @@ class Link:
 
 def openings(schedule: Schedule, link: Link) -> list[Opening]:
     """All that may be added next: add instructions first, and Table 1 last."""
-    found = _follow_ups(schedule, link)
+    found = follow_ups(schedule, link)
     continued = bool(found)
     for frame in reversed(link.frames):
         for offer in schedule.rules.get(frame, ()):
@@ -109,7 +110,7 @@ def clash(schedule: Schedule, step: Link) -> Entry | None:
     return None
 
 
-def _follow_ups(schedule: Schedule, link: Link) -> list[Opening]:
+def follow_ups(schedule: Schedule, link: Link) -> list[Opening]:
     """The "then add ..." of the rule that gave the last step."""
     if not (link.anchor and link.offer and link.offer.rule):
         return []

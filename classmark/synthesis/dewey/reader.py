@@ -1,5 +1,6 @@
 """Explaining: every way in which the rules give a number's digits, the least doubtful first."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from classmark.synthesis.dewey.chain import (
     Opening,
     bar_against,
     clash,
+    follow_ups,
     openings,
 )
 from classmark.synthesis.dewey.offers import Ground, Offer
@@ -32,6 +34,10 @@ _MARGIN = 40
 #: No real number has more steps, or a longer class. They bound the search.
 _MAX_STEPS = 9
 _MAX_CLASS = 14
+
+#: The tables that a fuller edition subdivides further: places, peoples, languages and persons.
+_OPEN_TABLES = ("T2", "T5", "T6", "T7")
+_SUBDIVIDING = re.compile("[1-9]{1,3}")
 
 
 class Reading(NamedTuple):
@@ -65,12 +71,21 @@ class Reader:
             self._extend(Link(MAIN, digits[:size]), doubt, verified=False)
         if not known:
             self._keep(_UNLISTED_DIGIT * len(digits), Link(MAIN, digits))
-        return self._ranked()
+        return [self._with_finer_class(reading) for reading in self._ranked()]
 
     def read_after(self, link: Link, opening: Opening) -> list[Reading]:
         """The readings in which this chain goes on by this opening."""
         self._take(link, opening, 0, verified=True)
         return self._ranked()
+
+    def _with_finer_class(self, reading: Reading) -> Reading:
+        """A few digits after a place or a people, where no rule adds any, can only subdivide it."""
+        doubt, last, rest = reading
+        if not (_SUBDIVIDING.fullmatch(rest) and last.parent and last.offer and last.anchor):
+            return reading
+        if last.table not in _OPEN_TABLES or follow_ups(self._schedule, last):
+            return reading
+        return Reading(doubt, last.parent.then((last.offer, last.anchor), last.digits + rest), "")
 
     def _ranked(self) -> list[Reading]:
         close = [reading for reading in self._found if reading.doubt <= self._least + _MARGIN]

@@ -110,6 +110,11 @@ def test_an_unlisted_base_takes_table_1_and_is_unverified(compose):
     assert "the base 681.113 is unverified" in number.warnings[0]
 
 
+def test_a_built_base_is_verified_by_its_parts(compose):
+    base = compose("373.44 T1--05").components[0]
+    assert (base.label, base.unverified) == ("High schools — France", False)
+
+
 def test_warns_when_a_standard_subdivision_lands_on_another_subject(compose):
     assert "lists 610.73 as Nursing" in compose("610 T1--073").warnings[0]
     assert not compose("600 T1--05").warnings

@@ -67,9 +67,17 @@ def test_ranks_two_readings(dewey):
 
 
 def test_shows_the_digits_that_it_cannot_account_for(dewey):
-    explained = dewey.explain("330.944361")
-    assert notations(explained) == "330.9 T2--44 361"
+    explained = dewey.explain("330.9440361")
+    assert notations(explained) == "330.9 T2--44 0361"
     assert explained.components[-1].role is Role.UNEXPLAINED
+    assert not explained.complete
+
+
+def test_a_place_finer_than_the_table_is_unverified(dewey):
+    explained = dewey.explain("330.944361")
+    (place,) = explained.with_role(Role.PLACE)
+    assert (place.notation, place.listed, place.unverified) == ("T2--44361", "T2--44", True)
+    assert "T2--44 does not account for 361" in explained.warnings[0]
     assert not explained.complete
 
 
