@@ -39,10 +39,11 @@ class Step:
 
 
 def read_steps(sentence: Sentence) -> list[Step]:
-    """ "Add 0 and to the result add ..." is one step, with a facet indicator."""
+    """A step that adds only a 0 is the facet indicator of the step after it."""
     tokens = sentence.tokens
     starts = [index for index, token in enumerate(tokens) if token.has(*_VERBS)]
-    if sentence.kind is NoteKind.ADD and (not starts or any_has(tokens[: starts[0]], "marked")):
+    lead = until(tokens, *_VERBS)
+    if any_has(lead, "marked") or (sentence.kind is NoteKind.ADD and at(lead, 0).has("notation")):
         starts[:1] = [0]
     steps: list[Step] = []
     for start, end in zip(starts, [*starts[1:], None], strict=False):
@@ -53,10 +54,10 @@ def read_steps(sentence: Sentence) -> list[Step]:
 
 
 def _read_into(step: Step, tokens: Sequence[Token]) -> None:
-    head = until(tokens, "example", "class", "see")
+    head = until(tokens, "example", "class", "see", "except")
     if any_has(head, "number"):
         first = len(until(head, "number"))
-        head = head[: first + len(until(head[first:], "stop", "except"))]
+        head = head[: first + len(until(head[first:], "stop"))]
     for index, token in enumerate(head):
         step.cues |= token.cues
         if token.has("named_table", "this_table", "schedules"):

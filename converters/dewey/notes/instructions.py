@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from classmark.model import Instruction, InstructionKind, NoteKind, Status
 from classmark.notation import dewey
 
-from .numbers import Context, digits_of, likely_prefix, read_notation
+from .listing import digits_of
+from .numbers import Context, likely_prefix, read_notation
 from .sentences import Sentence, bars_standard_subdivisions
 from .tokens import Token, any_has, at, until
 
@@ -59,16 +60,17 @@ def _all_but(allowed: str) -> _Found:
 
 
 def _placed(tokens: Sequence[Token], context: Context) -> _Found:
-    """ "Use 636.001-636.009 for standard subdivisions"."""
+    """Reads "use 636.001-636.009 for standard subdivisions"."""
     head = until(tokens, "example", "stop")
     number = next((token for token in head if len(token.ends) == 2), None)
-    if number and any_has(head, "standard"):
-        if notation := read_notation(number, likely_prefix(number, context), context):
-            yield InstructionKind.STANDARD_SUBDIVISIONS, [notation]
+    if not number or not any_has(head, "standard"):
+        return
+    if notation := read_notation(number, likely_prefix(number, context), context):
+        yield InstructionKind.STANDARD_SUBDIVISIONS, [notation]
 
 
 def _precedence(last_first: bool, context: Context) -> _Found:
-    """ "Class in the number coming last" orders the entry's own main subdivisions."""
+    """A note to class in the number coming first, or last, orders the entry's main divisions."""
     divisions: list[str] = []
     for notation in context.listing.within(context.entry.notation):
         is_class = notation != context.entry.notation and not dewey.is_span(notation)

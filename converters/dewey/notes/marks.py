@@ -1,85 +1,108 @@
-"""Footnotes, and the add instructions that they give to the entries marked with their sign."""
+"""Footnotes, and the add instructions that hold for each entry marked with their sign."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from classmark.model import AddRule
 from classmark.notation import dewey
 
-from .adding import Step, read_steps
-from .numbers import Context, digits_of, is_notation, prefix_of
+from ..blocks import Reading
+from .adding import read_steps
+from .listing import digits_of, is_notation, prefix_of
+from .noted import Noted
 from .rules import base_digits, make_rules, pointed_at, short_base, sources_of
-from .sentences import Sentence
-from .tokens import any_has, until
+from .sentences import Sentence, read_sentences
+from .tokens import Scanner, any_has, until
 
 #: Footnotes this many lines apart, or fewer, stand at the foot of one page.
 _SAME_PAGE = 4
 
 
-class Foot(NamedTuple):
+class _Foot(NamedTuple):
     mark: str
     line: int
     sentences: list[Sentence]
 
 
-class Instructing(NamedTuple):
-    """An entry and the steps of its add instructions."""
+def read_footnotes(reading: Reading, noted: Sequence[Noted], scanner: Scanner) -> None:
+    """`noted` starts with the part's general block, which keeps a footnote that no entry calls."""
+    feet = [
+        _Foot(mark, lines[0].number, read_sentences(lines, scanner, is_prose=False))
+        for mark, lines in reading.footnotes
+        if lines
+    ]
+    general, *entries = noted
+    by_notation = {own.entry.notation: own for own in entries}
+    heads = [own for own in entries if any("marked" in step.cues for step in own.steps)]
+    called: set[int] = set()
+    for own in entries:
+        rules: list[AddRule] = []
+        for foot in _called_by(own, feet):
+            called.add(foot.line)
+            for sentence in foot.sentences:
+                own.keep(sentence)
+                rules += _follow(sentence, own, by_notation)
+        for head in heads if own.marks or _stated_base(own) else ():
+            if head is not own and dewey.contains(head.entry.notation, own.entry.notation):
+                under_head = _rules_under(head, own)
+                rules = rules or under_head
+                head.entry.add_rules += under_head
+        own.entry.add_rules += rules
+    for foot in feet:
+        for sentence in foot.sentences if foot.line not in called else ():
+            general.keep(sentence)
 
-    context: Context
-    steps: list[Step]
+
+def _called_by(own: Noted, feet: Sequence[_Foot]) -> Iterator[_Foot]:
+    """For each sign, its footnotes at the next foot of a page; after the last, the last."""
+    line = own.entry.source.line
+    for mark in own.marks:
+        if signed := [foot for foot in feet if foot.mark == mark]:
+            nearest = next((foot for foot in signed if foot.line > line), signed[-1])
+            on_page = [foot for foot in signed if abs(foot.line - nearest.line) <= _SAME_PAGE]
+            if len({foot.sentences[0].text for foot in on_page if foot.sentences}) > 1:
+                own.context.doubt(line, f"the page has several footnotes with the sign {mark}")
+            yield from on_page
 
 
-def footnotes_for(mark: str, line: int, feet: Sequence[Foot]) -> list[Foot]:
-    """Those with this sign at the next foot of a page; after the last, those of the last."""
-    signed = [foot for foot in feet if foot.mark == mark]
-    nearest = next((foot for foot in signed if foot.line > line), signed[-1] if signed else None)
-    return [foot for foot in signed if nearest and abs(foot.line - nearest.line) <= _SAME_PAGE]
-
-
-def stated_base(sentences: Sequence[Sentence]) -> str:
-    """The number in a note such as "Base number for French: 44"."""
-    for sentence in sentences:
-        rest = sentence.tokens[len(until(sentence.tokens, "base")) :]
-        if rest and not any_has(sentence.tokens, "add", "named_table"):
-            return next((token.ends[0] for token in rest if token.ends), "")
-    return ""
-
-
-def follow(
-    sentence: Sentence, context: Context, base: str, instructing: Mapping[str, Instructing]
-) -> list[AddRule]:
-    """The rules that a footnote gives one marked entry. `base` is the one its notes state."""
-    rules: list[AddRule] = []
+def _follow(sentence: Sentence, own: Noted, by_notation: dict[str, Noted]) -> Iterator[AddRule]:
     for step in read_steps(sentence):
-        owner = instructing.get(pointed_at(step, context))
-        if owner:
-            source = context.job.source(step.line)
-            rules += (rule._replace(source=source) for rule in rules_under(owner, context, base))
+        if head := by_notation.get(pointed_at(step, own.context)):
+            source = own.context.job.source(step.line)
+            yield from (rule._replace(source=source) for rule in _rules_under(head, own))
         else:
-            rules += make_rules([step], context)
-    return rules
+            yield from make_rules([step], own.context)
 
 
-def rules_under(owner: Instructing, context: Context, base: str) -> list[AddRule]:
-    """The instructions under `owner`, as they apply to one entry."""
-    notation, head = context.entry.notation, owner.context.entry
+def _rules_under(head: Noted, own: Noted) -> list[AddRule]:
+    """The instructions under `head`, as they apply to one entry."""
+    notation = own.entry.notation
     prefix, digits = prefix_of(notation), digits_of(notation).low
-    base = base or (notation if dewey.is_span(notation) else short_base(prefix, digits))
-    if context.listing.covers(f"{head.notation}:"):
-        return [AddRule(base, f"{head.notation}:", source=head.source)]
-    marked = [step for step in owner.steps if "marked" in step.cues]
-    rules = [rule._replace(base=base) for step in marked for rule in _for_each(step, owner)]
-    return rules or [
+    base = _stated_base(own) or (
+        notation if dewey.is_span(notation) else short_base(prefix, digits)
+    )
+    if table := head.context.add_table:
+        return [AddRule(base, table, source=head.entry.source)]
+    for step in head.steps:
+        if "marked" in step.cues:
+            rules = sources_of(step, head.context)
+            if "divide_like" in step.cues:  # 792.1 takes the 01 of 792.01, and not only its 1
+                rules = [rule._replace(drop=rule.drop.rstrip("0")) for rule in rules]
+            return [rule._replace(base=base) for rule in rules]
+    return [
         rule._replace(span=narrowed)
-        for rule in head.add_rules
-        if digits.startswith(stem := base_digits(rule.base)) and prefix_of(rule.span)
+        for rule in head.entry.add_rules
+        if prefix_of(rule.span) and digits.startswith(stem := base_digits(rule.base))
         if is_notation(narrowed := prefix_of(rule.span) + digits.removeprefix(stem))
     ]
 
 
-def _for_each(step: Step, owner: Instructing) -> list[AddRule]:
-    """To divide each class like 792.01-792.09 is to keep the 0 of those numbers."""
-    rules = sources_of(step, owner.context)
-    if "divide_like" in step.cues:
-        return [rule._replace(drop=rule.drop.rstrip("0")) for rule in rules]
-    return rules
+def _stated_base(own: Noted) -> str:
+    """The number in a note such as "Base number for French: 44", if it is the entry's."""
+    for sentence in own.sentences:
+        rest = sentence.tokens[len(until(sentence.tokens, "base")) :]
+        base = next((token.ends[0] for token in rest if token.ends), "")
+        is_own = base.replace(".", "") == digits_of(own.entry.notation).low
+        if base and is_own and not any_has(sentence.tokens, "add", "named_table"):
+            return base
+    return ""

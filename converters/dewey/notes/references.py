@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from classmark.model import NoteKind, Reference, ReferenceKind, Status
 
-from .numbers import Context, exists, likely_prefix, named_prefix, read_notation
+from .listing import exists
+from .numbers import Context, likely_prefix, named_prefix, read_notation
 from .sentences import Sentence
 from .tokens import Token, at
 

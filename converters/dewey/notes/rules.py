@@ -1,23 +1,14 @@
 """Makes add rules of the steps of an instruction, and checks each against the book."""
 
 from collections.abc import Iterator, Sequence
-from os.path import commonprefix
 
 from classmark.model import AddRule
 from classmark.notation import dewey
 
 from ..lines import read_decimal
 from .adding import Step
-from .numbers import (
-    Context,
-    digits_of,
-    exists,
-    is_notation,
-    likely_prefix,
-    prefix_named_by,
-    prefix_of,
-    read_notation,
-)
+from .listing import digits_of, exists, is_notation, prefix_of
+from .numbers import Context, likely_prefix, prefix_named_by, read_notation
 from .tokens import Token
 
 _PLACES = "T2--"
@@ -97,8 +88,15 @@ def _drop(step: Step, span: str) -> str:
     if step.drop:
         return "".join(filter(str.isdigit, step.drop.ends[0]))
     if "divide_like" in step.cues and is_notation(span):
-        return commonprefix(digits_of(span))
+        return _shared_digits(span)
     return ""
+
+
+def _shared_digits(notation: str) -> str:
+    low, high = digits_of(notation)
+    while not high.startswith(low):
+        low = low[:-1]
+    return low
 
 
 def _based(rule: AddRule, step: Step, previous: AddRule | None, context: Context) -> AddRule | None:
@@ -129,7 +127,7 @@ def _printed_base(token: Token, context: Context) -> str:
 def _implied_base(rule: AddRule, notation: str) -> str:
     """The entry's own number; of a span, the digits that its ends share."""
     low, high = digits_of(notation)
-    digits = commonprefix([low, high])
+    digits = _shared_digits(notation)
     if rule.span == _STANDARD and "0" in low[1:]:
         digits = low[: low.rindex("0")]
     elif low != high and is_notation(rule.span):
@@ -153,7 +151,7 @@ def _holds(rule: AddRule, step: Step, context: Context) -> bool:
     if context.entry.notation and not _agrees(built, context.entry.notation):
         context.doubt(step.line, f"adding {rule.span} to {rule.base} leads out of this entry")
         return False
-    if step.example and not any(built.contains(dewey.Range(n, n)) for n in _readings(step.example)):
+    if step.example and not _illustrates(step.example, built, prefix_of(rule.base)):
         example = step.example.text.strip("- ")
         context.doubt(step.example.line, f"the example {example} is not {rule.base} + {rule.span}")
     return True
@@ -164,7 +162,9 @@ def _agrees(built: dewey.Range, notation: str) -> bool:
     return own.contains(built) or built.contains(own)
 
 
-def _readings(example: Token) -> list[str]:
-    """An example's digits. One under a table may be a whole number, with its class before them."""
-    digits = (read_decimal(example.ends[0]) or example.ends[0]).replace(".", "")
-    return [digits, digits[2:]] if example.ends[0][3:4] == "," else [digits]
+def _illustrates(example: Token, built: dewey.Range, prefix: str) -> bool:
+    """An example under a table may be a whole number, with the digits of a class in front."""
+    printed = example.ends[0]
+    digits = (read_decimal(printed) or printed).replace(".", "")
+    starts = range(len(digits) if prefix and not printed.isdigit() else 1)
+    return any(built.contains(dewey.Range(digits[n:], digits[n:])) for n in starts)

@@ -8,14 +8,30 @@ from typing import NamedTuple
 from classmark.model import NoteKind
 
 from ..blocks import Line
-from .tokens import Scanner, Token, any_has, at, folded, until
+from .tokens import EDGE, Scanner, Token, any_has, at, folded, until
 
 #: What opens a note wherever it stands, and what does so only at the start of a line.
 _OPENERS = ("class", "class_here", "including", "add", "former_name", "guidance", "use_of")
 _LINE_OPENERS = ("do_not_use", "discontinued", "option", "other_edition", "divide_like", "opener")
 #: After these a sentence cannot end.
-_HANGING = ("comma", "colon", "open", "in", "to", "from", "under", "see", "example", "then")
-_HANGING += ("linking", "prefer", "formerly", "including", "class_here", "following")
+_HANGING = (
+    "comma",
+    "colon",
+    "open",
+    "in",
+    "to",
+    "from",
+    "under",
+    "see",
+    "example",
+    "then",
+    "linking",
+    "prefer",
+    "formerly",
+    "including",
+    "class_here",
+    "following",
+)
 _KIND_BY_OPENER = {
     "guidance": NoteKind.GUIDANCE,
     "other_edition": NoteKind.HISTORY,
@@ -40,7 +56,7 @@ _KIND_BY_FIRST_CUE = {
     "classed": NoteKind.CLASS_ELSEWHERE,
 }
 _STEP = re.compile(r"[0-9]{1,2} ?- ")
-_SHORTEST_WRAPPED_LINE = 40
+_SHORTEST_WRAPPED_LINE = 30
 _LOOK_AHEAD = 40
 
 
@@ -88,8 +104,13 @@ def _kind(tokens: Sequence[Token]) -> NoteKind:
             return kind
     if at(words, 0).has("notation") and any_has(words[1:4], "named_table"):
         return NoteKind.ADD
-    by_cue = (kind for word in words for cue in word.cues if (kind := _KIND_BY_FIRST_CUE.get(cue)))
-    return next(by_cue, NoteKind.SCOPE)
+    cued = (word for word in words if word.has(*_KIND_BY_FIRST_CUE))
+    first = next(cued, EDGE)
+    if first.has("class", "classed") and not any_has(words, "number", "with"):
+        return NoteKind.SCOPE
+    return next(
+        (kind for cue, kind in _KIND_BY_FIRST_CUE.items() if first.has(cue)), NoteKind.SCOPE
+    )
 
 
 class _Splitter:
@@ -135,6 +156,8 @@ class _Splitter:
         if bars_standard_subdivisions(tokens, index):
             return "add" not in seen and not seen <= {"sign", "open"}
         if not token.has(*_OPENERS) or before.has("then", "open", "option"):
+            return False
+        if token.text[0].islower() and not before.has("stop"):
             return False
         if token.opens_line and not before.has("colon", "linking"):
             return not (token.has("add") and "then" in seen and "add" in seen)

@@ -149,7 +149,7 @@ def _phrases(lang: str) -> dict[str, list[tuple[list[str], frozenset[str]]]]:
     cues: dict[tuple[str, ...], set[str]] = {}
     for cue, phrases in lists.items():
         for phrase in phrases if not cue.endswith("_prefix") else ():
-            cues.setdefault(tuple(re.findall(rf"{_WORD}|[0-9]+", fold(phrase))), set()).add(cue)
+            cues.setdefault(tuple(re.findall(rf"{_WORD}|[0-9]+|\.", fold(phrase))), set()).add(cue)
     for (first, *rest), own in list(cues.items()):
         if len(first) >= _SHORTEST_JOINED or rest:
             for prefix in lists["and_prefix"]:

@@ -10,8 +10,10 @@ from .tokens import Scanner, Token, any_has, folded
 
 _LISTS = (NoteKind.INCLUDING, NoteKind.CLASS_HERE, NoteKind.EXAMPLE, NoteKind.FORMER_NAME)
 _BREAKS = ("sign", "including", "class_here", "former_name", "example", "along_with", "formerly")
+_VERBS = ("class", "classed", "see", "relocated", "do_not_use")
 _LEAD_INS = ("also", "works_on", "and", "or")
 _LONGEST_TOPIC = 8
+_LONGEST_NAME = 4
 _SHORTEST_WORD = 3
 
 
@@ -25,19 +27,16 @@ class TopicReader:
             self._counts.update(folded(token.text) for own in sentences for token in own.tokens)
 
     def topics(self, sentence: Sentence) -> Iterator[str]:
-        is_worked_example = sentence.kind is NoteKind.EXAMPLE and any_has(sentence.tokens, "number")
-        if sentence.kind not in _LISTS or is_worked_example:
-            return
-        for position, item in enumerate(_items(sentence.tokens)):
+        for position, item in enumerate(_listed_in(sentence)):
             for count, term in enumerate(self._terms(item)):
-                if len(term) <= _LONGEST_TOPIC and not any_has(term, "number", "classed", "see"):
+                if len(term) <= _LONGEST_TOPIC and not any_has(term, "number", *_VERBS):
                     joined = self._attached_and(term[0]) if position or count else ""
                     topic = sentence.between(term[0], term[-1]).removeprefix(joined)
                     if len(topic) > 1:
                         yield topic
 
     def _terms(self, item: list[Token]) -> list[list[Token]]:
-        """ "Sicily and Malta" is two terms; "history and criticism of art" is one."""
+        """Single words part at "and"; "history and criticism of art" stays one term."""
         terms: list[list[Token]] = [[]]
         for token in item:
             if terms[-1] and (token.has("and") or self._attached_and(token)):
@@ -54,6 +53,15 @@ class TopicReader:
             if len(word) > len(bare) >= _SHORTEST_WORD and self._counts[bare] >= self._counts[word]:
                 return prefix
         return ""
+
+
+def _listed_in(sentence: Sentence) -> list[list[Token]]:
+    """A worked example lists no topics; a scope note does if it is nothing but short names."""
+    if sentence.kind is NoteKind.SCOPE:
+        items = _items(sentence.tokens)
+        return items if len(items) > 2 and max(map(len, items)) <= _LONGEST_NAME else []
+    is_worked_example = sentence.kind is NoteKind.EXAMPLE and any_has(sentence.tokens, "number")
+    return _items(sentence.tokens) if sentence.kind in _LISTS and not is_worked_example else []
 
 
 def _items(tokens: Sequence[Token]) -> list[list[Token]]:

@@ -1,0 +1,109 @@
+"""What a book lists, against which every number in its notes is checked."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+
+from classmark.errors import NotationError
+from classmark.model import Entry, Status
+from classmark.notation import MAIN, dewey
+
+from ..lines import span
+
+
+def is_notation(text: str) -> bool:
+    try:
+        dewey.parse(text)
+    except NotationError:
+        return False
+    return True
+
+
+def prefix_of(notation: str) -> str:
+    """What stands before the digits: `T2--`, `913-919:`, or nothing in the schedules."""
+    owner, colon, _ = notation.rpartition(":")
+    table, dashes, _ = notation.rpartition("--")
+    return owner + colon or table + dashes
+
+
+def digits_of(notation: str) -> dewey.Range:
+    parts = dewey.parse(notation)
+    return parts.added or parts.digits
+
+
+def ends_of(notation: str) -> list[str]:
+    """A span's two ends, or the one number, in full notation."""
+    prefix = prefix_of(notation)
+    return [prefix + end for end in notation.removeprefix(prefix).split("-")]
+
+
+class Listing:
+    """The entries of the whole book."""
+
+    def __init__(self, entries: Iterable[Entry]) -> None:
+        self.entries = {entry.notation: entry for entry in entries if is_notation(entry.notation)}
+        self._filed: dict[str, list[tuple[dewey.Range, str]]] = {}
+        self._spans: dict[str, list[str]] = {}
+        for notation in self.entries:
+            self._filed.setdefault(prefix_of(notation), []).append((digits_of(notation), notation))
+            if dewey.is_span(notation):
+                self._spans.setdefault(prefix_of(notation), []).append(notation)
+        for filed in self._filed.values():
+            filed.sort()
+
+    def covers(self, prefix: str) -> bool:
+        """Whether the book has this table, add table, or (for no prefix) the schedules."""
+        return prefix in self._filed
+
+    def whole(self, prefix: str) -> str:
+        """The span from a table's first number to its last main division."""
+        filed = self._filed[prefix]
+        return prefix + span(filed[0][0].low, filed[-1][0].high[0])
+
+    def within(self, notation: str) -> list[str]:
+        """The listed classes and spans that lie within a number or span, in order."""
+        digits, filed = digits_of(notation), self._filed.get(prefix_of(notation), [])
+        first, last = (
+            bisect_left(filed, ((end, ""), "")) for end in (digits.low, digits.high + "~")
+        )
+        return [listed for own, listed in filed[first:last] if digits.contains(own)]
+
+    def above(self, number: str) -> list[str]:
+        """The listed classes and spans that contain a single number, itself too, nearest first."""
+        prefix, digits = prefix_of(number), digits_of(number)
+        heads = (digits.low[:length] for length in range(1, len(digits.low) + 1))
+        classes = (prefix + head if prefix else dewey.from_digits(head) for head in heads)
+        found = {listed for listed in classes if listed in self.entries}
+        found.update(s for s in self._spans.get(prefix, ()) if digits_of(s).contains(digits))
+        return sorted(found, key=dewey.sort_key, reverse=True)
+
+    def names(self, number: str) -> bool:
+        """Whether a single number is a class in use, or the end of a listed span."""
+        if number in self.entries:
+            return self.entries[number].status is not Status.OPTIONAL
+        return any(number in ends_of(listed) for listed in self.above(number))
+
+
+def exists(notation: str, listing: Listing) -> bool:
+    """Whether a number is listed or can be built. True if the book lacks its whole table."""
+    if notation in listing.entries or not listing.covers(prefix_of(notation)):
+        return True
+    ends = ends_of(notation)
+    if len(ends) == 2:
+        return len(listing.within(notation)) > 1 or all(exists(end, listing) for end in ends)
+    return bool(listing.within(notation)) or _can_be_built(notation, listing)
+
+
+def _can_be_built(number: str, listing: Listing) -> bool:
+    digits = digits_of(number).low
+    if dewey.table_of(number) == MAIN and "." in number and digits.endswith("0"):
+        return False
+    for nearness, listed in enumerate(listing.above(number)):
+        if listing.entries[listed].add_rules:
+            return True
+        if not nearness:
+            if dewey.is_span(listed):
+                if listing.within(listed) == [listed]:
+                    return True
+            elif digits.removeprefix(digits_of(listed).low).startswith("0"):
+                return True
+    return False
