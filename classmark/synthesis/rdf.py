@@ -30,7 +30,7 @@ class _NumberWriter:
         self.page = iris.concept_iri(base, scheme.info.id, number.notation)
 
     def triples(self, source: Source) -> Iterator[Triple]:
-        classes = [self._concept(c.notation) for c in self.number.components if _is_class(c)]
+        classes = [self._class_of(c) for c in self.number.components if _is_class(c)]
         label = f"{self.scheme.info.id}/{self.number.notation}".encode().hex()
         cells = [BlankNode(f"n{label}x{position}") for position in range(len(classes))]
         about = [*self._about(source), (MADS.componentList, cells[0] if cells else RDF.nil)]
@@ -54,6 +54,11 @@ class _NumberWriter:
         entry = self.scheme.entries.get(notation)
         minted = iris.concept_iri(self.base, self.scheme.info.id, notation)
         return NamedNode(entry.iri if entry and entry.iri else minted)
+
+    def _class_of(self, component: Component) -> NamedNode:
+        """A short base such as 55 is no concept: the class that holds its rule stands for it."""
+        is_listed = component.listed and not component.unverified
+        return self._concept(component.listed if is_listed else component.notation)
 
     def _step(self, position: int) -> NamedNode:
         return NamedNode(f"{self.page}#step-{position}")
@@ -88,7 +93,7 @@ class _NumberWriter:
         yield CM.role, Literal(component.role.value)
         yield CM.componentNotation, Literal(component.notation)
         if _is_class(component):
-            yield CM.concept, self._concept(component.notation)
+            yield CM.concept, self._class_of(component)
         if component.listed:
             yield CM.listedClass, self._concept(component.listed)
         yield CM.facetDigits, Literal(component.facet)

@@ -4,15 +4,15 @@ import re
 from collections.abc import Sequence
 
 from classmark.errors import NotationError
-from classmark.model import Scheme
+from classmark.model import Entry, Scheme
 from classmark.notation import MAIN, dewey
 from classmark.synthesis.dewey import composer
 from classmark.synthesis.dewey.answer import Answer, role_of
 from classmark.synthesis.dewey.chain import Link, openings
 from classmark.synthesis.dewey.offers import Offer
-from classmark.synthesis.dewey.reader import Reader
-from classmark.synthesis.dewey.schedule import Schedule
-from classmark.synthesis.dewey.spans import spell
+from classmark.synthesis.dewey.reader import Reader, Reading
+from classmark.synthesis.dewey.schedule import Schedule, is_unused
+from classmark.synthesis.dewey.spans import STANDARD_TABLE
 from classmark.synthesis.result import BuiltNumber, NextStep, RefusalError
 from classmark.text.clean import clean
 
@@ -37,10 +37,9 @@ class DeweyEngine:
         """A listed number is taken apart too, where a rule builds it: 956.7 is 9 + T2--567."""
         notation, marks = _class_number(number)
         readings = Reader(self._schedule, dewey.significant(notation)).read()
-        others = [reading for reading in readings[1:] if reading.last.parent and not reading.rest]
         best, *alternatives = (
             Answer(self._schedule, lang).explained(notation, last, rest)
-            for _, last, rest in (readings[0], *others[:_MAX_ALTERNATIVES])
+            for _, last, rest in _distinct(readings)[: 1 + _MAX_ALTERNATIVES]
         )
         if marks:
             best = best._replace(warnings=(*best.warnings, f"{marks!r} is no part of the number"))
@@ -58,15 +57,40 @@ class DeweyEngine:
 
     def _choices(self, link: Link, offer: Offer) -> tuple[str, ...]:
         """The listed classes of an offer that `compose` accepts."""
-        table, choices = offer.span.table, []
-        for digits in sorted(self._schedule.classes.get(table, ())):
-            if offer.allows(table, digits):
-                try:
-                    composer.add(self._schedule, link, (table, digits))
-                except RefusalError:
-                    continue
-                choices.append(spell(table, digits))
-        return tuple(choices)
+        table = offer.span.table
+        classes = self._schedule.classes.get(table, {})
+        return tuple(
+            classes[digits].notation
+            for digits in sorted(classes)
+            if offer.allows(table, digits) and self._accepts(link, table, digits, classes[digits])
+        )
+
+    def _accepts(self, link: Link, table: str, digits: str, entry: Entry) -> bool:
+        if table != STANDARD_TABLE and not is_unused(entry):
+            return True
+        try:
+            composer.add(self._schedule, link, (table, digits))
+        except RefusalError:
+            return False
+        return True
+
+
+def _distinct(readings: list[Reading]) -> list[Reading]:
+    """The best reading, and those that cut the digits at other places or into other tables."""
+    kept = readings[:1]
+    for reading in readings[1:]:
+        if not reading.rest and not any(_says_the_same(reading, other) for other in kept):
+            kept.append(reading)
+    return kept
+
+
+def _says_the_same(first: Reading, second: Reading) -> bool:
+    """330 + T1--09 + T2--44 says no more than 330.9 + T2--44, and 016 + 967 no more than T2--67."""
+    ours, theirs = (
+        {(link.table, link.digits) for link in reading.last.links() if link.table != MAIN}
+        for reading in (first, second)
+    )
+    return ours <= theirs or ours - theirs == {(STANDARD_TABLE, "09")}
 
 
 def _class_number(text: str) -> tuple[str, str]:

@@ -49,7 +49,9 @@ class Answer:
         base, *steps = last.links()
         components = self._components(base.digits, steps)
         if rest:
-            components.append(Component(rest, Role.UNEXPLAINED, digits=rest))
+            filling = rest[: max(3 - len(last.number), 0)].rstrip("123456789")
+            rest = rest.removeprefix(filling)
+            components.append(Component(rest, Role.UNEXPLAINED, digits=rest, facet=filling))
         for step in steps:
             self._check_zeros(step)
         unknown = not steps and components[0].unverified

@@ -18,6 +18,9 @@ Opening = tuple[Offer, Key]
 #: Table 1 with one zero, two and three.
 STANDARD_OFFERS = tuple(offers.standard("0" * extra) for extra in range(3))
 
+#: Tables 3 and 4 begin with standard subdivisions of their own.
+_STANDARD_TABLES = frozenset((STANDARD_TABLE, "T3", "T3B", "T4"))
+
 
 class Link:
     """A base or a step, with all that came before it.
@@ -27,7 +30,7 @@ class Link:
         when its base is any of them.
     """
 
-    __slots__ = ("anchor", "digits", "frames", "offer", "parent", "table")
+    __slots__ = ("anchor", "digits", "frames", "number", "offer", "parent", "subdivision", "table")
 
     def __init__(
         self, table: str, digits: str, parent: Link | None = None, opening: Opening | None = None
@@ -36,15 +39,16 @@ class Link:
         self.offer = opening[0] if opening else None
         self.anchor = opening[1] if opening else None
         self.frames: list[Key] = []
+        #: The digits of the number's standard subdivision, if it has one.
+        self.subdivision: str = ""
         if parent and self.offer:
             added = self.offer.facet + digits[len(self.offer.drop) :]
             self.frames = [(name, so_far + added) for name, so_far in parent.frames]
+            is_standard = digits[0] == "0" and table in _STANDARD_TABLES and not self.offer.drop
+            self.subdivision = digits if is_standard else parent.subdivision
         self.frames.append((table, digits))
-
-    @property
-    def number(self) -> str:
-        """All the digits so far."""
-        return self.frames[0][1]
+        #: All the digits so far.
+        self.number = self.frames[0][1]
 
     def then(self, opening: Opening, digits: str) -> Link:
         return Link(opening[0].span.table, digits, self, opening)
@@ -52,16 +56,17 @@ class Link:
     def links(self) -> list[Link]:
         return [*self.parent.links(), self] if self.parent else [self]
 
-    def standard_subdivision(self) -> Link | None:
-        """The step that is the number's standard subdivision, if it has one."""
-        link: Link | None = self
-        while link and not (link.table == STANDARD_TABLE and link.offer and not link.offer.drop):
-            link = link.parent
-        return link
-
 
 def openings(schedule: Schedule, link: Link) -> list[Opening]:
     """All that may be added next: add instructions first, and Table 1 last."""
+    if link.parent or not schedule.listed(MAIN, link.digits):
+        return _find_openings(schedule, link)
+    if link.digits not in schedule.base_openings:
+        schedule.base_openings[link.digits] = _find_openings(schedule, link)
+    return schedule.base_openings[link.digits]
+
+
+def _find_openings(schedule: Schedule, link: Link) -> list[Opening]:
     found = follow_ups(schedule, link)
     continued = bool(found)
     for frame in reversed(link.frames):
@@ -114,11 +119,10 @@ def follow_ups(schedule: Schedule, link: Link) -> list[Opening]:
     """The "then add ..." of the rule that gave the last step."""
     if not (link.anchor and link.offer and link.offer.rule):
         return []
-    spanned = schedule.span_rules.near(*link.anchor)
-    candidates = [
-        *schedule.rules.get(link.anchor, ()),
-        *(offer for span, offer in spanned if offer.after and span.holds(link.anchor[1])),
-    ]
+    candidates = schedule.rules.get(link.anchor, [])
+    for span, offer in schedule.span_rules.near(*link.anchor):
+        if offer.after and offer.after.table == link.table and span.holds(link.anchor[1]):
+            candidates = [*candidates, offer]
     return [
         (offer, link.anchor)
         for offer in candidates
@@ -160,7 +164,7 @@ def _has_used(link: Link | None, offer: Offer) -> bool:
 
 def _standard_offer(schedule: Schedule, link: Link, others: list[Opening]) -> Offer | None:
     """Table 1 with the zeros that the schedule calls for, unless a rule gives it another way."""
-    if link.standard_subdivision():
+    if link.subdivision:
         return None
     for offer, _ in others:
         if offer.span.table == STANDARD_TABLE and not offer.drop:
@@ -168,14 +172,15 @@ def _standard_offer(schedule: Schedule, link: Link, others: list[Opening]) -> Of
     for frame in link.frames:
         if frame in schedule.standard_offers:
             return schedule.standard_offers[frame]
-    return STANDARD_OFFERS[any(_takes_the_zero(schedule, offer) for offer, _ in others)]
+    taken = max([_zeros_taken(schedule, offer) for offer, _ in others], default=0)
+    return STANDARD_OFFERS[min(taken, 2)]
 
 
-def _takes_the_zero(schedule: Schedule, offer: Offer) -> bool:
-    """Whether an add instruction gives a single 0 a meaning of its own."""
+def _zeros_taken(schedule: Schedule, offer: Offer) -> int:
+    """How many zeros an add instruction gives a meaning of their own. Table 1 takes one more."""
     if is_add_table(offer.span.table) and not offer.facet:
-        return any(digits[0] == "0" for digits in schedule.classes.get(offer.span.table, ()))
-    return offer.lead[:1] == "0" and offer.lead[:2] != "00" and offer.span.low[:2] != "00"
+        return min(schedule.classes.get(offer.span.table) or "1").startswith("0")
+    return offer.zeros
 
 
 def _same_subject(first: Entry, second: Entry) -> bool:

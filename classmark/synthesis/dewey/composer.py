@@ -8,7 +8,7 @@ from classmark.errors import NotationError
 from classmark.model import Source
 from classmark.notation import MAIN, dewey
 from classmark.synthesis.dewey.chain import Link, Opening, bar_against, openings
-from classmark.synthesis.dewey.offers import Ground
+from classmark.synthesis.dewey.offers import Ground, span_name
 from classmark.synthesis.dewey.reader import Reader, Reading
 from classmark.synthesis.dewey.schedule import Schedule, is_unused
 from classmark.synthesis.dewey.spans import (
@@ -140,8 +140,8 @@ def _refuse_unused(schedule: Schedule, table: str, digits: str) -> None:
 def _refuse_step(schedule: Schedule, link: Link, allowed: list[Opening], step: Key) -> NoReturn:
     table, digits = step
     notation, number = spell(table, digits), _number(link)
-    if table == STANDARD_TABLE and (earlier := link.standard_subdivision()):
-        _refuse_second_subdivision(schedule, earlier.digits, digits)
+    if table == STANDARD_TABLE and link.subdivision:
+        _refuse_second_subdivision(schedule, link.subdivision, digits)
     same_table = [
         o for o, _ in allowed if o.span.table == table and o.ground is not Ground.LISTED_BELOW
     ]
@@ -183,7 +183,7 @@ def _choices(allowed: list[Opening]) -> str:
     spans = dict.fromkeys(
         o.span_notation for o, _ in allowed if o.ground is not Ground.LISTED_BELOW
     )
-    return f"it takes {', '.join(spans)}" if spans else "it takes nothing more"
+    return f"it takes {', '.join(map(span_name, spans))}" if spans else "it takes nothing more"
 
 
 def _number(link: Link) -> str:

@@ -55,6 +55,12 @@ class Offer:
         return self.facet + shared[len(self.drop) :]
 
     @cached_property
+    def zeros(self) -> int:
+        """How many zeros the lowest step under this offer starts with. A whole table has none."""
+        first = self.facet + self.span.low[len(self.drop) :].rstrip("0")
+        return len(first) - len(first.lstrip("0"))
+
+    @cached_property
     def span_notation(self) -> str:
         if self.rule:
             return self.rule.span
@@ -71,7 +77,7 @@ class Offer:
         opening = "then add" if self.after else f"add to {self.rule.base}"
         facet = f" {self.rule.facet} and" if self.rule.facet else ""
         what = f"the digits after {self.drop} in" if self.drop else "a number from"
-        return f"{opening}{facet} {what} {_name(self.rule.span)}"
+        return f"{opening}{facet} {what} {span_name(self.rule.span)}"
 
     def allows(self, table: str, digits: str) -> bool:
         gives_digits = digits.startswith(self.drop) and len(digits) > len(self.drop)
@@ -126,7 +132,7 @@ def listed_below(digits: str) -> Offer:
     return Offer(Ground.LISTED_BELOW, Span(MAIN, digits, digits), drop=digits)
 
 
-def _name(span: str) -> str:
+def span_name(span: str) -> str:
     if span.endswith("--"):
         return f"Table {span[1:-2]}"
     return f"the add table under {span[:-1]}" if span.endswith(":") else span

@@ -23,7 +23,7 @@ _UNLISTED_DIGIT = 200
 _UNLISTED_CLASS = 100
 _UNUSED_CLASS = 100
 _GUESSED_ZEROS = 150
-_ONLY_IN_A_SPAN = 50
+_ONLY_IN_A_SPAN = 60
 _NO_STEP = 5
 _STEP = 1
 #: A place or a form says more than the listed class that holds it: 956.7 is 9 + T2--567.
@@ -54,6 +54,9 @@ class Reader:
     def __init__(self, schedule: Schedule, digits: str) -> None:
         self._schedule, self._digits = schedule, digits
         self._found: list[Reading] = []
+        #: The lengths at which the number so far is built on a place. As a plain base, 943 would
+        #: miss the add table that it has as 9 + T2--43.
+        self._built: set[int] = set()
         self._least = _UNLISTED_DIGIT * (len(digits) + 2)
 
     def read(self) -> list[Reading]:
@@ -61,14 +64,16 @@ class Reader:
         digits = self._digits
         classes = self._schedule.classes.get(MAIN, {})
         known = 0
-        for size in range(min(len(digits), _MAX_CLASS), 0, -1):
+        for size in range(1, min(len(digits), _MAX_CLASS) + 1):
             entry = classes.get(digits[:size])
             if entry or (MAIN, digits[:size]) in self._schedule.rules:
-                known = known or size
-                self._visit(Link(MAIN, digits[:size]), _UNUSED_CLASS * is_unused(entry), True)
-        for size in self._unlisted_ends(digits, max(known, 1)):
-            doubt = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - known)
-            self._extend(Link(MAIN, digits[:size]), doubt, verified=False)
+                known = size
+                if size not in self._built:
+                    self._visit(Link(MAIN, digits[:size]), _UNUSED_CLASS * is_unused(entry), True)
+        if known not in self._built:
+            for size in self._unlisted_ends(digits, max(known, 1)):
+                doubt = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - known)
+                self._extend(Link(MAIN, digits[:size]), doubt, verified=False)
         if not known:
             self._keep(_UNLISTED_DIGIT * len(digits), Link(MAIN, digits))
         return [self._with_finer_class(reading) for reading in self._ranked()]
@@ -131,20 +136,29 @@ class Reader:
             ):
                 continue
             known = known or size
+            is_place = table == PLACE_TABLE and not link.parent
+            if verified and not penalty and (is_place or offer.ground is Ground.LISTED_BELOW):
+                self._built.add(len(step.number))
             self._visit(step, doubt + penalty + _step_doubt(step), verified)
-        if offer.ground is Ground.ADD_INSTRUCTION and (known or table == MAIN):
-            covered = max(known, dropped)
-            for size in self._unlisted_ends(ahead, covered):
-                if offer.span.holds(ahead[:size]):
-                    step = link.then(opening, ahead[:size])
-                    penalty = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - covered)
-                    if verified or known > 1:
-                        self._extend(step, doubt + penalty + _step_doubt(step), verified=False)
+        if table == MAIN or (table != STANDARD_TABLE and known > (0 if verified else 1)):
+            self._take_unlisted(link, opening, ahead, max(known, dropped), doubt)
+
+    def _take_unlisted(
+        self, link: Link, opening: Opening, ahead: str, known: int, doubt: int
+    ) -> None:
+        """Go on with a class below the listed ones, if a further step shows where it ends."""
+        span = opening[0].span
+        for size in self._unlisted_ends(ahead, known):
+            if span.holds(ahead[:size]) and (span.table == MAIN or "0" not in ahead[known:size]):
+                step = link.then(opening, ahead[:size])
+                penalty = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - known)
+                self._extend(step, doubt + penalty + _step_doubt(step), verified=False)
 
     def _classes(self, offer: Offer, ahead: str) -> Iterator[tuple[int, int]]:
         """The length and the doubt of each class of an offer that starts these digits."""
         span, schedule = offer.span, self._schedule
         classes = schedule.classes.get(span.table, {})
+        in_add_table = is_add_table(span.table)
         for size in range(len(ahead), len(offer.drop), -1):
             digits = ahead[:size]
             if digits in classes:
@@ -153,7 +167,7 @@ class Reader:
             elif (span.table, digits) in schedule.rules:
                 if offer.rule and span.holds(digits):
                     yield size, 0
-            elif is_add_table(span.table) and span.holds(digits):
+            elif in_add_table and span.holds(digits):
                 listed = schedule.spans_of(span.table, digits)
                 if any(len(each.low) == size and each.holds(digits) for each in listed):
                     yield size, _ONLY_IN_A_SPAN
@@ -167,8 +181,10 @@ class Reader:
 
 def _step_doubt(step: Link) -> int:
     if step.table == PLACE_TABLE:
+        return _STEP if step.digits[0] in "02" else _TELLING_STEP  # periods and persons
+    if is_add_table(step.table):
         return _TELLING_STEP
-    from_a_table = step.table not in (MAIN, STANDARD_TABLE) and not is_add_table(step.table)
+    from_a_table = step.table not in (MAIN, STANDARD_TABLE)
     return _TELLING_STEP if from_a_table and step.parent and step.parent.table == MAIN else _STEP
 
 
@@ -176,6 +192,8 @@ def _may_stop_short(link: Link, verified: bool) -> bool:
     """Digits left after Table 1, or after a mere continent, show that the 0 or 09 was chance."""
     if link.table == STANDARD_TABLE:
         return verified and bool(link.offer and (link.offer.rule or link.offer.confirmed))
-    if link.table == PLACE_TABLE and len(link.digits) == 1:
-        return verified and not link.standard_subdivision()
-    return True
+    if link.table != PLACE_TABLE:
+        return True
+    if not link.subdivision:
+        return verified or len(link.digits) > 1
+    return len(link.digits) > 1 and (verified or link.subdivision.startswith("09"))

@@ -42,6 +42,8 @@ class Schedule:
         self.precedence = Instruction(InstructionKind.PRECEDENCE)
         #: Every number that a listed class lies below.
         self.has_subdivisions: set[str] = set()
+        #: What `chain.openings` found for each listed base.
+        self.base_openings: dict[str, list[tuple[Offer, Key]]] = {}
         self._spans = _BySpan[Entry]()
         self._bars = _BySpan[Instruction]()
         self._barred_classes: dict[Key, list[Instruction]] = {}
