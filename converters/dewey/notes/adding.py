@@ -14,7 +14,7 @@ _LEAD_INS = ("sign", "notation", "from")
 
 @dataclass
 class Step:
-    """One "add ..." of an instruction. Each part is a token, or missing where none is printed.
+    """One "add ..." of an instruction. A part that is not printed is empty.
 
     sources: the numbers to add from; several where the instruction reads "1 or 3-9".
     table: the table that they are from.
@@ -25,11 +25,11 @@ class Step:
     line: int
     base: Token | None = None
     facet: str = ""
-    drop: Token | None = None
+    drop: str = ""
     sources: list[Token] = field(default_factory=list)
     table: Token | None = None
     pointer: Token | None = None
-    example: Token | None = None
+    examples: list[Token] = field(default_factory=list)
     cues: set[str] = field(default_factory=set)
 
     @property
@@ -59,13 +59,14 @@ def _read_into(step: Step, tokens: Sequence[Token]) -> None:
         first = len(until(head, "number"))
         head = head[: first + len(until(head[first:], "stop"))]
     for index, token in enumerate(head):
-        step.cues |= token.cues
+        if not (token.has("place") and at(head, index - 1).has("to")):
+            step.cues |= token.cues
         if token.has("named_table", "this_table", "schedules"):
             step.table = step.table or token
         elif token.has("number"):
             _place_number(step, head, index)
     tail = tokens[len(until(tokens, "example")) :]
-    step.example = next((token for token in until(tail, "class") if token.has("number")), None)
+    step.examples = [token for token in until(tail, "class") if token.has("number")]
 
 
 def _place_number(step: Step, tokens: Sequence[Token], index: int) -> None:
@@ -73,15 +74,18 @@ def _place_number(step: Step, tokens: Sequence[Token], index: int) -> None:
     while back >= 0 and tokens[back].has(*_LEAD_INS) and not tokens[back].has("to"):
         back -= 1
     before = at(tokens, back)
-    if before.has("under") and not step.sources:
+    if before.has("under") and step.sources and token.ends[0].endswith(step.sources[0].ends[0]):
+        step.drop = token.ends[0].removesuffix(step.sources[0].ends[0])  # "01-08 as in 956.01-08"
+        step.sources = [token]
+    elif before.has("under"):
         step.pointer = step.pointer or token
     elif before.has("following") and not step.drop:
-        step.drop = token
+        step.drop = token.ends[0]
     elif before.has("base", "to") and not step.base:
         step.base = token
     elif not token.text.strip("0- "):
         step.facet = token.ends[0]
     elif before.has("or"):
         step.sources.append(token)
-    elif not step.sources or before.has("under"):
+    elif not step.sources:
         step.sources = [token]

@@ -35,6 +35,28 @@ def read_instructions(sentence: Sentence, context: Context) -> None:
                 known.append(Instruction(kind, tuple(notations), source=source))
 
 
+def read_precedence_table(sentences: Sequence[Sentence], context: Context) -> None:
+    """The entry's numbers that open or close the lines after "observe this table of precedence"."""
+    entry = context.entry
+    tokens = [token for sentence in sentences for token in sentence.tokens]
+    tokens = tokens[len(until(tokens, "order_below")) :]
+    if not tokens or any(own.kind is InstructionKind.PRECEDENCE for own in entry.instructions):
+        return
+    rows = until(tokens[1:], "class", "class_here", "see")
+    order = [
+        read_notation(token, likely_prefix(token, context), context)
+        for token, after in zip(rows, [*rows[1:], None], strict=False)
+        if token.ends and (token.opens_line or not after or after.opens_line)
+        if token.line != tokens[0].line
+    ]
+    order = [own for own in order if own and dewey.contains(entry.notation, own)]
+    if len(order) > 1:
+        source = context.job.source(tokens[0].line)
+        entry.instructions.append(
+            Instruction(InstructionKind.PRECEDENCE, tuple(order), source=source)
+        )
+
+
 def _barred(tokens: Sequence[Token], context: Context) -> _Found:
     """A bar on all of Table 1, on the part that it names, or on all but its exception."""
     rest = until(tokens[len(until(tokens, "standard")) + 1 :], "stop", "class", "example")

@@ -15,7 +15,7 @@ def is_notation(text: str) -> bool:
         dewey.parse(text)
     except NotationError:
         return False
-    return True
+    return len(text) <= dewey.MAX_LENGTH
 
 
 def prefix_of(notation: str) -> str:
@@ -55,9 +55,9 @@ class Listing:
         return prefix in self._filed
 
     def whole(self, prefix: str) -> str:
-        """The span from a table's first number to its last main division."""
-        filed = self._filed[prefix]
-        return prefix + span(filed[0][0].low, filed[-1][0].high[0])
+        """The span from an auxiliary table's first number to its last main division, if any."""
+        filed = self._filed.get(prefix)
+        return prefix + span(filed[0][0].low, filed[-1][0].high[0]) if prefix and filed else ""
 
     def within(self, notation: str) -> list[str]:
         """The listed classes and spans that lie within a number or span, in order."""

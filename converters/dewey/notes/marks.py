@@ -10,7 +10,8 @@ from ..blocks import Reading
 from .adding import read_steps
 from .listing import digits_of, is_notation, prefix_of
 from .noted import Noted
-from .rules import base_digits, make_rules, pointed_at, short_base, sources_of
+from .numbers import read_notation
+from .rules import base_digits, make_rules, short_base, sources_of
 from .sentences import Sentence, read_sentences
 from .tokens import Scanner, any_has, until
 
@@ -59,19 +60,25 @@ def _called_by(own: Noted, feet: Sequence[_Foot]) -> Iterator[_Foot]:
     for mark in own.marks:
         if signed := [foot for foot in feet if foot.mark == mark]:
             nearest = next((foot for foot in signed if foot.line > line), signed[-1])
-            on_page = [foot for foot in signed if abs(foot.line - nearest.line) <= _SAME_PAGE]
-            if len({foot.sentences[0].text for foot in on_page if foot.sentences}) > 1:
+            on_page = {
+                tuple(sentence.text for sentence in foot.sentences): foot
+                for foot in signed
+                if abs(foot.line - nearest.line) <= _SAME_PAGE
+            }
+            if len(on_page) > 1:
                 own.context.doubt(line, f"the page has several footnotes with the sign {mark}")
-            yield from on_page
+            yield from on_page.values()
 
 
-def _follow(sentence: Sentence, own: Noted, by_notation: dict[str, Noted]) -> Iterator[AddRule]:
-    for step in read_steps(sentence):
-        if head := by_notation.get(pointed_at(step, own.context)):
-            source = own.context.job.source(step.line)
-            yield from (rule._replace(source=source) for rule in _rules_under(head, own))
-        else:
-            yield from make_rules([step], own.context)
+def _follow(sentence: Sentence, own: Noted, by_notation: dict[str, Noted]) -> list[AddRule]:
+    """A footnote points to the entry with the instructions ("as under 930-990"), or gives them."""
+    context = own.context
+    rest = sentence.tokens[len(until(sentence.tokens, "under")) :]
+    pointer = next((token for token in rest if token.ends), None)
+    head = pointer and by_notation.get(read_notation(pointer, context.table_prefix, context))
+    if head and (rules := _rules_under(head, own)):
+        return [rule._replace(source=context.job.source(sentence.line)) for rule in rules]
+    return make_rules(read_steps(sentence), context)
 
 
 def _rules_under(head: Noted, own: Noted) -> list[AddRule]:

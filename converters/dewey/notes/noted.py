@@ -6,7 +6,7 @@ from classmark.conversion import Role
 from classmark.model import Entry, Note, NoteKind, Status
 
 from .adding import Step, read_steps
-from .instructions import read_instructions
+from .instructions import read_instructions, read_precedence_table
 from .numbers import Context
 from .references import read_references
 from .rules import make_rules
@@ -35,6 +35,8 @@ class Noted:
             self.steps += steps
             self.entry.add_rules += make_rules(steps, self.context)
             self._mark_examples(sentence)
+        if self.entry.notation:
+            read_precedence_table(self.sentences, self.context)
 
     def keep(self, sentence: Sentence) -> None:
         """Records a note, with its references and what it says of standard subdivisions."""

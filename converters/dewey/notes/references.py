@@ -53,7 +53,8 @@ def read_references(sentence: Sentence, context: Context) -> None:
         if not notation:
             context.doubt(token.line, f"a note points to {token.text}, which is no Dewey number")
         elif notation == entry.notation:
-            context.doubt(token.line, f"a note under {notation} points to {notation} itself")
+            if kind is not ReferenceKind.FORMERLY:
+                context.doubt(token.line, f"a note under {notation} points to {notation} itself")
         elif all(known[:2] != (kind, notation) for known in entry.references):
             entry.references.append(Reference(kind, notation, context.job.source(token.line)))
 
@@ -104,7 +105,7 @@ def _after_keyword(clause: _Clause, tokens: Sequence[Token], index: int) -> _Cla
             clause.examples = []
         else:
             clause.expects_in = True
-    clause.expects_in |= token.has("with")
+    clause.expects_in |= token.has("with") and clause.kind is not ReferenceKind.SEE
     clause.needs_no_number |= token.has("with")
     clause.interdisciplinary |= token.has("interdisciplinary")
     return clause

@@ -25,12 +25,18 @@ def make_rules(steps: Sequence[Step], context: Context) -> list[AddRule]:
             previous = AddRule(context.entry.notation, "")
             continue
         based = [_based(source, step, previous, context) for source in sources_of(step, context)]
-        if not any(based) and step.says_what_to_add and not step.cues & {"marked", "as_follows"}:
+        if not any(based) and _should_give_a_rule(step):
             context.doubt(step.line, "an add instruction could not be made into a rule")
         made = [rule for rule in based if rule and _holds(rule, step, context)]
         rules += made
         previous = made[0] if made else previous
     return rules
+
+
+def _should_give_a_rule(step: Step) -> bool:
+    """Not so one that waits for marked entries, or only says that Table 1 applies."""
+    is_table_1 = step.table and f"{step.table.table}--" == _STANDARD and not step.sources
+    return step.says_what_to_add and not (is_table_1 or step.cues & {"marked", "as_follows"})
 
 
 def sources_of(step: Step, context: Context) -> list[AddRule]:
@@ -44,11 +50,6 @@ def sources_of(step: Step, context: Context) -> list[AddRule]:
         for span in _spans(step, context)
         if span
     ]
-
-
-def pointed_at(step: Step, context: Context) -> str:
-    """The entry under which a step says that the instructions stand."""
-    return read_notation(step.pointer, context.table_prefix, context) if step.pointer else ""
 
 
 def short_base(prefix: str, digits: str) -> str:
@@ -71,9 +72,12 @@ def _spans(step: Step, context: Context) -> Iterator[str]:
     elif step.sources:
         for token in step.sources:
             own = f"{token.table}--" if token.table else prefix
-            yield read_notation(token, _unnamed(token, context) if own is None else own, context)
+            if own is not None or len(token.ends) == 2 or step.base or "divide_like" in step.cues:
+                yield read_notation(
+                    token, _unnamed(token, context) if own is None else own, context
+                )
     elif step.pointer:
-        table = f"{pointed_at(step, context)}:"
+        table = f"{read_notation(step.pointer, context.table_prefix, context)}:"
         yield table if context.listing.covers(table) else ""
     elif prefix:
         yield prefix
@@ -86,7 +90,7 @@ def _unnamed(token: Token, context: Context) -> str:
 
 def _drop(step: Step, span: str) -> str:
     if step.drop:
-        return "".join(filter(str.isdigit, step.drop.ends[0]))
+        return "".join(filter(str.isdigit, step.drop))
     if "divide_like" in step.cues and is_notation(span):
         return _shared_digits(span)
     return ""
@@ -117,7 +121,7 @@ def _based(rule: AddRule, step: Step, previous: AddRule | None, context: Context
 def _printed_base(token: Token, context: Context) -> str:
     prefix = prefix_of(context.entry.notation)
     if len(token.ends) == 2:
-        return read_notation(token, prefix, context)
+        return read_notation(token, prefix if token.ends[0].isdigit() else "", context)
     if token.ends[0].isdigit():
         return short_base(prefix, token.ends[0])
     first, _, second = token.ends[0].partition(".")
@@ -128,7 +132,7 @@ def _implied_base(rule: AddRule, notation: str) -> str:
     """The entry's own number; of a span, the digits that its ends share."""
     low, high = digits_of(notation)
     digits = _shared_digits(notation)
-    if rule.span == _STANDARD and "0" in low[1:]:
+    if rule.span == _STANDARD and "0" in low:
         digits = low[: low.rindex("0")]
     elif low != high and is_notation(rule.span):
         added = digits_of(rule.span).low.removeprefix(rule.drop)
@@ -151,9 +155,10 @@ def _holds(rule: AddRule, step: Step, context: Context) -> bool:
     if context.entry.notation and not _agrees(built, context.entry.notation):
         context.doubt(step.line, f"adding {rule.span} to {rule.base} leads out of this entry")
         return False
-    if step.example and not _illustrates(step.example, built, prefix_of(rule.base)):
-        example = step.example.text.strip("- ")
-        context.doubt(step.example.line, f"the example {example} is not {rule.base} + {rule.span}")
+    if step.examples and not any(_illustrates(one, built, rule.base) for one in step.examples):
+        example = step.examples[0].text.strip("- ")
+        context.doubt(step.line, f"the example {example} is not {rule.base} + {rule.span}")
+        return bool(step.base or "divide_like" not in step.cues)
     return True
 
 
@@ -162,9 +167,9 @@ def _agrees(built: dewey.Range, notation: str) -> bool:
     return own.contains(built) or built.contains(own)
 
 
-def _illustrates(example: Token, built: dewey.Range, prefix: str) -> bool:
+def _illustrates(example: Token, built: dewey.Range, base: str) -> bool:
     """An example under a table may be a whole number, with the digits of a class in front."""
     printed = example.ends[0]
     digits = (read_decimal(printed) or printed).replace(".", "")
-    starts = range(len(digits) if prefix and not printed.isdigit() else 1)
+    starts = range(len(digits) if prefix_of(base) and not printed.isdigit() else 1)
     return any(built.contains(dewey.Range(digits[n:], digits[n:])) for n in starts)

@@ -11,8 +11,18 @@ from ..blocks import Line
 from .tokens import EDGE, Scanner, Token, any_has, at, folded, until
 
 #: What opens a note wherever it stands, and what does so only at the start of a line.
-_OPENERS = ("class", "class_here", "including", "add", "former_name", "guidance", "use_of")
-_LINE_OPENERS = ("do_not_use", "discontinued", "option", "other_edition", "divide_like", "opener")
+_OPENERS = (
+    "class",
+    "class_here",
+    "including",
+    "add",
+    "former_name",
+    "guidance",
+    "use_of",
+    "divide_like",
+    "under_each",
+)
+_LINE_OPENERS = ("do_not_use", "discontinued", "option", "other_edition", "opener")
 #: After these a sentence cannot end.
 _HANGING = (
     "comma",
