@@ -28,6 +28,8 @@ def make_rules(steps: Sequence[Step], context: Context) -> list[AddRule]:
         if not any(based) and _should_give_a_rule(step):
             context.doubt(step.line, "an add instruction could not be made into a rule")
         made = [rule for rule in based if rule and _holds(rule, step, context)]
+        if any(based) and not made:
+            break  # The later steps would build on a number that this one did not give.
         rules += made
         previous = made[0] if made else previous
     return rules

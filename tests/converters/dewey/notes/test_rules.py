@@ -114,6 +114,7 @@ def test_an_option_gives_no_rule_unless_the_number_is_optional(book):
     ("text", "rules", "doubt"),
     [
         ("Add to 664.08 notation 4-9 from Table 2", 0, "leads out of this entry"),
+        ("Add to 664.08 notation 4 from Table 2; then add 1-9 from Table 2", 0, "leads out"),
         ("Add to 664.09 the numbers following 575 in 574.1-574.9", 0, "do not start with 575"),
         ("Add to 664.09 notation 4-9 from Table 2, e.g., 664.0932", 1, "the example 664.0932"),
         ("Add to 664.09 the numbers following 574 in 574.1-574.9", 1, "which the book lacks"),
