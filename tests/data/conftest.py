@@ -1,0 +1,45 @@
+import csv
+from pathlib import Path
+
+import pytest
+
+from classmark.model import SchemeInfo
+from classmark.rdf.iris import unslug
+from classmark.tables import read_tables
+
+DATA = Path(__file__).resolve().parents[2] / "data"
+
+
+def _rows(path):
+    lines = path.read_text(encoding="utf-8").splitlines()
+    return list(csv.DictReader((line for line in lines if line[:1] != "#"), delimiter="\t"))
+
+
+@pytest.fixture(scope="session")
+def listed():
+    """A bundled scheme's entries by notation, straight from its tables."""
+
+    def read(scheme):
+        info = SchemeInfo(scheme, "udc" if scheme == "udc" else "dewey")
+        folders = (DATA / scheme / "own", DATA / scheme)
+        entries = (entry for folder in folders for entry in read_tables(folder, info).entries)
+        return {entry.notation: entry for entry in entries if entry.source.file}
+
+    return read
+
+
+@pytest.fixture(scope="session")
+def mapping():
+    """A bundled mapping file's rows as subject notation, relation and object notation."""
+
+    def read(name):
+        columns = ("subject_id", "predicate_id", "object_id")
+        rows = _rows(DATA / "mappings" / f"{name}.sssom.tsv")
+        return [tuple(unslug(row[column].split(":")[1]) for column in columns) for row in rows]
+
+    return read
+
+
+@pytest.fixture(scope="session")
+def public_rows(shared):
+    return lambda name: _rows(shared / "public" / name)
