@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from classmark.errors import NotationError
-from classmark.model import Entry, Scheme
+from classmark.model import Scheme
 from classmark.notation import MAIN, dewey
 from classmark.synthesis.dewey import composer
 from classmark.synthesis.dewey.answer import Answer, role_of
@@ -60,13 +60,13 @@ class DeweyEngine:
         table = offer.span.table
         classes = self._schedule.classes.get(table, {})
         return tuple(
-            classes[digits].notation
+            classes[digits]
             for digits in sorted(classes)
-            if offer.allows(table, digits) and self._accepts(link, table, digits, classes[digits])
+            if offer.allows(table, digits) and self._accepts(link, table, digits)
         )
 
-    def _accepts(self, link: Link, table: str, digits: str, entry: Entry) -> bool:
-        if table != STANDARD_TABLE and not is_unused(entry):
+    def _accepts(self, link: Link, table: str, digits: str) -> bool:
+        if table != STANDARD_TABLE and not is_unused(self._schedule.listed(table, digits)):
             return True
         try:
             composer.add(self._schedule, link, (table, digits))

@@ -62,10 +62,9 @@ class Reader:
     def read(self) -> list[Reading]:
         """The readings of a whole number. There is always one."""
         digits = self._digits
-        classes = self._schedule.classes.get(MAIN, {})
         known = 0
         for size in range(1, min(len(digits), _MAX_CLASS) + 1):
-            entry = classes.get(digits[:size])
+            entry = self._schedule.listed(MAIN, digits[:size])
             if entry or (MAIN, digits[:size]) in self._schedule.rules:
                 known = size
                 if size not in self._built:
@@ -163,7 +162,7 @@ class Reader:
             digits = ahead[:size]
             if digits in classes:
                 if span.holds(digits):
-                    yield size, _UNUSED_CLASS * is_unused(classes[digits])
+                    yield size, _UNUSED_CLASS * is_unused(schedule.entries[classes[digits]])
             elif (span.table, digits) in schedule.rules:
                 if offer.rule and span.holds(digits):
                     yield size, 0

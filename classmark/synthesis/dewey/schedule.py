@@ -1,6 +1,5 @@
 """A Dewey scheme's classes and rules, filed by table and digits."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from typing import Generic, TypeVar
@@ -35,7 +34,8 @@ class Schedule:
     def __init__(self, scheme: Scheme) -> None:
         self.id = scheme.info.id
         self.entries = scheme.entries
-        self.classes: dict[str, dict[str, Entry]] = defaultdict(dict)
+        #: The notation of each listed class, by table and digits.
+        self.classes: dict[str, dict[str, str]] = {}
         self.rules: dict[Key, list[Offer]] = {}
         self.span_rules = _BySpan[Offer]()
         self.standard_offers: dict[Key, Offer] = {}
@@ -44,16 +44,17 @@ class Schedule:
         self.has_subdivisions: set[str] = set()
         #: What `chain.openings` found for each listed base.
         self.base_openings: dict[str, list[tuple[Offer, Key]]] = {}
-        self._spans = _BySpan[Entry]()
+        self._spans = _BySpan[str]()
         self._bars = _BySpan[Instruction]()
         self._barred_classes: dict[Key, list[Instruction]] = {}
+        for notation in scheme.entries:
+            self._file_class(notation)
         for entry in (*scheme.entries.values(), scheme.general):
-            self._file(entry)
-        self.classes = dict(self.classes)
+            self._file_rules(entry)
 
     def listed(self, table: str, digits: str) -> Entry | None:
         classes = self.classes.get(table)
-        return classes.get(digits) if classes else None
+        return self.entries[classes[digits]] if classes and digits in classes else None
 
     def nearest(self, table: str, digits: str) -> tuple[Entry | None, int]:
         """The narrowest class or span that holds a number, and how many digits it covers."""
@@ -63,10 +64,10 @@ class Schedule:
             depth -= 1
         found = classes.get(digits[:depth])
         if depth < len(digits):
-            for span, entry in self._spans.near(table, digits):
+            for span, notation in self._spans.near(table, digits):
                 if span.holds(digits) and len(span.low) > depth:
-                    found, depth = entry, len(span.low)
-        return found, min(depth, len(digits))
+                    found, depth = notation, len(span.low)
+        return self.entries[found] if found else None, min(depth, len(digits))
 
     def spans_of(self, table: str, digits: str) -> Iterator[Span]:
         return (span for span, _ in self._spans.near(table, digits))
@@ -76,16 +77,16 @@ class Schedule:
         over = [bar for span, bar in self._bars.near(table, digits) if span.holds(digits)]
         return self._barred_classes.get((table, digits), []) + over
 
-    def _file(self, entry: Entry) -> None:
-        span = locate(entry.notation) if entry.notation else None
-        if span:
-            classes = self.classes[span.table]
-            if span.low != span.high:
-                self._spans.add(span, entry)
-            else:
-                classes[span.low] = entry
-                if span.table == MAIN:
-                    self.has_subdivisions.update(span.low[:n] for n in range(3, len(span.low)))
+    def _file_class(self, notation: str) -> None:
+        span = locate(notation)
+        if span.low != span.high:
+            self._spans.add(span, notation)
+            return
+        self.classes.setdefault(span.table, {})[span.low] = notation
+        if span.table == MAIN:
+            self.has_subdivisions.update(span.low[:n] for n in range(3, len(span.low)))
+
+    def _file_rules(self, entry: Entry) -> None:
         for rule in entry.add_rules:
             with suppress(NotationError):
                 base, offer = offers.from_rule(rule, entry.notation)
@@ -95,7 +96,9 @@ class Schedule:
                     self.span_rules.add(base, offer)
         for instruction in entry.instructions:
             with suppress(NotationError):
-                self._file_instruction(instruction, span)
+                self._file_instruction(
+                    instruction, locate(entry.notation) if entry.notation else None
+                )
 
     def _file_instruction(self, instruction: Instruction, owner: Span | None) -> None:
         spans = [locate(notation) for notation in instruction.notations]

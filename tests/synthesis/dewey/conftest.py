@@ -20,9 +20,10 @@ CLASSES = """
 343 Public law|343.06 Taxes|343.09 Utilities|371.5 Discipline|372.1 Primary schools|373 High schools
 420 English|500 Science|514 Topology|600 Technology|605 Serials of technology|610 Medicine
 610.73 Nursing|630 Farming|636 Livestock|708 Museums|708.1 Museums of the Arab world|747.2 Decor
-810-890 Literatures|820 English writing|820:3 Tudor age|900 History|909 World history|909.04 World history of peoples
+810-890 Literatures|820 English writing|820:3 Tudor age|900 History|909 World history
+909.04 World history of peoples|944 France|956.04 Middle East wars
 909.6 1600s|909.81 1800s|913-919 Geography|913-919:04 Travel|913-919:09 Regions|920 Lives
-930-990 History of places|930-990:01-09 A period|930-990:0099 Rulers|944 France|956.04 Middle East wars
+930-990 History of places|930-990:01-09 A period|930-990:0099 Rulers
 956.1-956.9 Middle Eastern countries|972.08 Modern Mexico|973.7 Civil War
 T1--01 Theory|T1--014 Terms|T1--022 Pictures|T1--028 Methods|T1--05 Serials|T1--07 Teaching
 T1--073 Students|T1--076 Exercises|T1--089 Peoples|T1--09 History|T1--091 Regions|T1--092 Lives
