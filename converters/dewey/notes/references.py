@@ -78,7 +78,9 @@ def _targets(tokens: Sequence[Token], kind: NoteKind) -> Iterator[tuple[int, Ref
             clause = _after_keyword(clause, tokens, index)
             continue
         before = _word_before(tokens, index)
-        is_mention = _is_mention(tokens, index) or (is_mention and before.has("number", "or"))
+        is_mention = _is_mention(tokens, index) or (
+            is_mention and before.has("number", "or", "and")
+        )
         if before.has("formerly"):
             yield index, ReferenceKind.FORMERLY, False
         elif not is_mention and _is_target(clause, tokens, index):

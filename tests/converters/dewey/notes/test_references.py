@@ -12,7 +12,7 @@ ELSEWHERE = "class elsewhere"
         ("Class tools, e.g., whisks, in 683", [f"{ELSEWHERE} 683"]),
         ("Class a tool with its use, e.g., whisks 683", []),
         ("Class a tool with its use, e.g., whisks in 683", []),
-        ("Class mills in 664 (not 621 or 633)", [f"{ELSEWHERE} 664"]),
+        ("Class mills in 664 (not 621 or 633 and 635)", [f"{ELSEWHERE} 664"]),
         ("Class mills of 1850-1900 and of 500 B.C. in 664", [f"{ELSEWHERE} 664"]),
         ("Class mills with the subject, using notation 028 from Table 1", []),
         ("Including ovens of 250 degrees", []),
