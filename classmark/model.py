@@ -15,6 +15,9 @@ class Source(NamedTuple):
 
 NO_SOURCE = Source()
 
+#: The outside code lists that `Entry.codes` may draw on.
+CODE_LISTS = ("iso3166", "iso639", "marcLanguage")
+
 
 class Text(NamedTuple):
     value: str
@@ -157,12 +160,14 @@ class Entry:
     """One class or span.
 
     headings: by language tag, the source's own first.
+    assigned_names: names of places that lie within an area and take its code. They are published
+        as alternative labels, but are no synonyms.
     borrowed: for each language whose heading came through a mapping, where from: `CLDR`, or a
         scheme and a notation (`ddc-ar21 T2--62`).
     broader: left empty, it is inferred from the notation.
     replaced_by: for an unused number. Left empty, it is taken from the references.
     topics: searchable terms from the including and class-here notes. They go with the notes.
-    codes: identifiers in outside code lists, by list: `iso3166`, `iso639`, `marcLanguage`.
+    codes: its identifiers in any of the `CODE_LISTS`.
     iri: set where the input has IRIs of its own, and on every entry read from a build.
     """
 
@@ -171,6 +176,7 @@ class Entry:
     status: Status = Status.CURRENT
     source: Source = NO_SOURCE
     alt_labels: list[Text] = field(default_factory=list)
+    assigned_names: list[Text] = field(default_factory=list)
     borrowed: dict[str, str] = field(default_factory=dict)
     broader: list[str] = field(default_factory=list)
     replaced_by: list[str] = field(default_factory=list)

@@ -7,6 +7,7 @@ from classmark import notation
 from classmark.conversion import Conversion
 from classmark.errors import InputError
 from classmark.model import (
+    CODE_LISTS,
     AddRule,
     Correspondence,
     CorrespondenceKind,
@@ -23,11 +24,9 @@ from classmark.model import (
 )
 from classmark.text.tsv import Row, format_table, read_table, table_kind
 
-CODE_LISTS = ("iso3166", "iso639", "marcLanguage")
-
 _PLACE = ("file", "line")
 _COLUMNS = {
-    "labels": ("notation", "lang", "label"),
+    "labels": ("notation", "lang", "label", "assigned"),
     "references": ("notation", "kind", "target", *_PLACE),
     "rules": ("notation", "base", "span", "drop", "facet", "after", "inferred", *_PLACE),
     "instructions": ("notation", "kind", "notations", "inferred", *_PLACE),
@@ -107,6 +106,8 @@ def _format_classes(entries: Sequence[Entry]) -> str:
 def _detail_rows(entry: Entry) -> Iterator[tuple[str, Sequence[object]]]:
     for label in entry.alt_labels:
         yield "labels", (label.lang, label.value)
+    for label in entry.assigned_names:
+        yield "labels", (label.lang, label.value, _flag(True))
     for reference in entry.references:
         yield "references", (reference.kind, reference.notation, *_place(reference.source))
     for *cells, inferred, source in entry.add_rules:
@@ -155,7 +156,8 @@ def _read_correspondence(row: Row) -> Correspondence:
 
 
 def _read_label(entry: Entry, row: Row) -> None:
-    entry.alt_labels.append(Text(row["label"], row["lang"]))
+    labels = entry.assigned_names if row["assigned"] else entry.alt_labels
+    labels.append(Text(row["label"], row["lang"]))
 
 
 def _read_reference(entry: Entry, row: Row) -> None:

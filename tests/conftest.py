@@ -47,7 +47,7 @@ def build_dir(tmp_path_factory):
 
     if ready := os.environ.get("CLASSMARK_TEST_BUILD"):
         return Path(ready)
-    return make_build(tmp_path_factory.mktemp("build") / "rdf_out", validate=False).folder
+    return make_build(tmp_path_factory.mktemp("build") / "rdf_out").folder
 
 
 @pytest.fixture(scope="session")

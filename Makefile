@@ -1,0 +1,12 @@
+.PHONY: all test
+
+all: .venv/installed
+	.venv/bin/classmark build
+
+test: .venv/installed
+	.venv/bin/pytest
+
+.venv/installed: pyproject.toml
+	python3 -m venv .venv
+	.venv/bin/pip install -q -e ".[test,dev]"
+	touch $@

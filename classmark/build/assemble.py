@@ -1,0 +1,93 @@
+"""From a scheme's sources and tables to one linked `Scheme`."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from classmark import hierarchy
+from classmark.conversion import Conversion, Job, converter
+from classmark.errors import InputError
+from classmark.model import Entry, Scheme, SchemeInfo, Text
+from classmark.project.spec import SchemeSpec
+from classmark.tables import read_tables
+
+#: The languages in which a place or language that has only a code is named, from CLDR.
+CLDR_LANGUAGES = ("en", "ar", "pt")
+
+
+class Converted(NamedTuple):
+    job: Job
+    conversion: Conversion
+
+
+def convert_sources(spec: SchemeSpec) -> list[Converted]:
+    return [Converted(source.job, converter(source.format)(source.job)) for source in spec.sources]
+
+
+def assemble(spec: SchemeSpec, converted: Iterable[Converted]) -> Scheme:
+    parts = [
+        *([read_tables(spec.converted, spec.info)] if spec.converted else []),
+        *(conversion for _, conversion in converted),
+        *(read_tables(folder, spec.info) for folder in spec.tables),
+    ]
+    return finish(merge(spec.info, parts))
+
+
+def merge(info: SchemeInfo, parts: Iterable[Conversion]) -> Conversion:
+    """One conversion of many. The first part to list a number gives its heading and status."""
+    merged = Conversion(info, [])
+    entries: dict[str, Entry] = {}
+    for part in parts:
+        for entry in part.entries:
+            _absorb(entries.setdefault(entry.notation, Entry(entry.notation)), entry)
+        _absorb(merged.general, part.general)
+        merged.concordance += part.concordance
+    merged.entries = list(entries.values())
+    return merged
+
+
+def finish(facts: Conversion) -> Scheme:
+    """Name what has only a code, and link the entries to one another."""
+    for entry in facts.entries:
+        if not entry.source.file:
+            _refuse_unlisted(entry, facts.info)
+        if not entry.headings and entry.codes:
+            entry.headings = _cldr_names(entry.codes)
+            entry.borrowed = dict.fromkeys(entry.headings, "CLDR")
+    entries = {entry.notation: entry for entry in facts.entries}
+    scheme = Scheme(facts.info, entries, facts.general, facts.concordance)
+    hierarchy.link(scheme)
+    return scheme
+
+
+def _absorb(entry: Entry, more: Entry) -> None:
+    if more.source.file and not entry.source.file:
+        entry.source, entry.status, entry.iri = more.source, more.status, more.iri
+    for lang, heading in more.headings.items():
+        if entry.headings.setdefault(lang, heading) != heading:
+            entry.alt_labels.append(Text(heading, lang))
+    entry.borrowed = more.borrowed | entry.borrowed
+    entry.codes = more.codes | entry.codes
+    entry.broader = entry.broader or more.broader
+    for name, values in vars(entry).items():
+        if isinstance(values, list) and name != "broader":
+            values[:] = dict.fromkeys([*values, *getattr(more, name)])
+
+
+def _refuse_unlisted(entry: Entry, info: SchemeInfo) -> None:
+    details = (entry.add_rules, entry.instructions, entry.references, entry.notes)
+    file, line = next((detail.source for kind in details for detail in kind), (info.id, 0))
+    raise InputError(file, f"this is about {entry.notation}, which {info.id} lacks", line or None)
+
+
+def _cldr_names(codes: dict[str, str]) -> dict[str, str]:
+    from babel import Locale
+
+    names = {}
+    for lang in CLDR_LANGUAGES:
+        locale = Locale(lang)
+        name = locale.territories.get(codes.get("iso3166", "")) or locale.languages.get(
+            codes.get("iso639", "")
+        )
+        if name:
+            names[lang] = name
+    return names

@@ -1,0 +1,85 @@
+"""Converting one file, outside any build."""
+
+import re
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from classmark.build.assemble import finish
+from classmark.conversion import Conversion, Job, Role, converter
+from classmark.errata import apply_errata
+from classmark.errors import InputErrors, UsageError
+from classmark.files import write_whole
+from classmark.model import Scheme, Source
+from classmark.project.bundled import bundled_errata, bundled_info, bundled_texts, table_titles
+from classmark.rdf import iris
+from classmark.rdf.concepts import scheme_triples
+from classmark.rdf.syntax import FORMATS, serialize
+from classmark.tables import format_tables
+
+
+class ConvertedFile(NamedTuple):
+    """`remarks` name each line that was not understood, is doubtful, or had to be left out."""
+
+    scheme: Scheme
+    remarks: list[str]
+
+
+def convert_file(job: Job, form: str, out: Path, base: str = iris.DEFAULT_BASE) -> ConvertedFile:
+    """Convert `job.path` and write it in the syntax that the extension of `out` names."""
+    suffix, base = out.suffix.lower(), iris.check_base(base)
+    if suffix not in (*FORMATS, ".tsv"):
+        raise UsageError(f"{out}: the output must end in {', '.join(FORMATS)} or .tsv")
+    if job.scheme and not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_.-]*", job.scheme):
+        raise UsageError(f"the scheme id {job.scheme!r} may hold only letters, digits, - _ and .")
+    if job.lang and not re.fullmatch(r"[A-Za-z]{2,8}(-[A-Za-z0-9]{2,8})*", job.lang):
+        raise UsageError(f"{job.lang!r} is not a language tag such as ar, en or pt-BR")
+    job = _with_bundled_errata(job) if form.endswith("-text") else job
+    conversion = converter(form)(job)
+    info = conversion.info
+    info.id = job.scheme or info.id
+    info.tables = table_titles(info.system) | info.tables
+    if (bundled := bundled_info(info.id)) and bundled.system == info.system:
+        conversion.info = replace(bundled, lang=info.lang, iri=info.iri)
+    remarks = _remarks(conversion, job)
+    _keep_unlisted_notes(conversion)
+    scheme = finish(conversion)
+    iris.assign_iris(scheme, base)
+    if suffix == ".tsv":
+        write_whole(out, format_tables(conversion)["classes.tsv"].encode())
+    else:
+        write_whole(out, serialize(scheme_triples(scheme, base), FORMATS[suffix]))
+    return ConvertedFile(scheme, remarks)
+
+
+def _with_bundled_errata(job: Job) -> Job:
+    """A known text is recognised, under any name, by the fact that all of its errata match."""
+    lines = job.printed_lines()
+    for scheme, text in bundled_texts():
+        if errata := bundled_errata(scheme, text):
+            with suppress(InputErrors):
+                apply_errata(list(lines), errata, text)
+                return replace(job, scheme=job.scheme or scheme, errata=[*errata, *job.errata])
+    return job
+
+
+def _keep_unlisted_notes(conversion: Conversion) -> None:
+    """What the file says about a number that only another file lists stays, on a bare entry."""
+    for entry in conversion.entries:
+        if not entry.source.file:
+            details = (entry.notes, entry.references, entry.add_rules, entry.instructions)
+            entry.source = next(
+                (detail.source for kind in details for detail in kind), Source(conversion.info.id)
+            )
+
+
+def _remarks(conversion: Conversion, job: Job) -> list[str]:
+    unread = (
+        account.line for account in conversion.accounts if account.role is Role.NOT_UNDERSTOOD
+    )
+    found = [
+        *((line, "not understood") for line in unread),
+        *((doubt.line, doubt.message) for doubt in conversion.doubts),
+    ]
+    return [f"{job.path}, line {line}: {message}" for line, message in sorted(found)]

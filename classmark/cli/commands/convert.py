@@ -1,0 +1,39 @@
+from pathlib import Path
+
+import click
+
+from classmark.build.single import convert_file
+from classmark.cli.options import PATH, encoding_option
+from classmark.conversion import Job, formats
+from classmark.errata import read_errata
+from classmark.errors import UsageError
+from classmark.rdf.iris import DEFAULT_BASE
+
+
+@click.command("convert")
+@click.argument("file", type=PATH)
+@click.option("--format", "form", type=click.Choice(formats()), required=True)
+@click.option("--scheme", default="", metavar="ID", help="The scheme's id, used in its IRIs.")
+@click.option("--lang", default="", metavar="TAG", help="The language of the input.")
+@click.option("-o", "--out", type=PATH, required=True, metavar="FILE")
+@click.option("--base", default=DEFAULT_BASE, show_default=True, metavar="IRI")
+@encoding_option
+@click.option("--errata", type=PATH, multiple=True, metavar="FILE", help="Your own corrections.")
+def command(
+    file: Path,
+    form: str,
+    scheme: str,
+    lang: str,
+    out: Path,
+    base: str,
+    encoding: str,
+    errata: tuple[Path, ...],
+) -> None:
+    """Convert one file to .ttl, .nt, .jsonld, .rdf or .tsv."""
+    if out.resolve() == file.resolve():
+        raise UsageError("the output would overwrite the input")
+    corrections = [erratum for path in errata for erratum in read_errata(path)]
+    result = convert_file(Job(file, scheme, lang, encoding, corrections), form, out, base)
+    for remark in result.remarks:
+        click.echo(remark, err=True)
+    click.echo(f"{out}: {len(result.scheme.entries):,} concepts of {result.scheme.info.id}")

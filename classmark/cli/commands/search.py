@@ -1,0 +1,43 @@
+from pathlib import Path
+
+import click
+
+from classmark.cli.options import data_option, json_option, lang_option, open_data
+from classmark.cli.output import print_json, print_table
+from classmark.errors import NoAnswerError
+from classmark.model import Entry, Status
+from classmark.store.search import Hit
+
+
+@click.command("search", context_settings={"ignore_unknown_options": True})
+@click.argument("text", nargs=-1, required=True)
+@click.option("--scheme", default="", metavar="ID", help="Only classes of this scheme.")
+@click.option("--limit", type=click.IntRange(1, 10**6), default=20, show_default=True)
+@lang_option
+@json_option
+@data_option
+def command(
+    text: tuple[str, ...], scheme: str, limit: int, lang: str, as_json: bool, data: Path | None
+) -> None:
+    """Find classes by label, included topic or notation, in any of the languages."""
+    build, wanted = open_data(data), " ".join(text)
+    hits = build.search(wanted, scheme, limit)
+    if not hits:
+        raise NoAnswerError(f"nothing matches {wanted!r}")
+    found = [(hit, build.concept(hit.scheme, hit.notation)) for hit in hits]
+    if as_json:
+        for hit, entry in found:
+            about = {"label": entry.heading(lang), "status": entry.status, "iri": entry.iri}
+            print_json(hit._asdict() | about)
+    else:
+        print_table((hit.scheme, hit.notation, _describe(hit, entry, lang)) for hit, entry in found)
+
+
+def _describe(hit: Hit, entry: Entry, lang: str) -> str:
+    heading = entry.heading(lang)
+    remarks = [] if entry.status is Status.CURRENT else [entry.status.value]
+    if hit.via:
+        remarks.append(f"mapped from {hit.via} {hit.matched}")
+    elif hit.matched not in (heading, entry.notation):
+        remarks.append(f"{hit.kind}: {hit.matched}")
+    return f"{heading}  ({'; '.join(remarks)})" if remarks else heading

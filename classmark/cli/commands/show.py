@@ -1,0 +1,93 @@
+from collections.abc import Iterator
+from pathlib import Path
+
+import click
+
+from classmark.cli.options import data_option, json_option, lang_option, open_data
+from classmark.cli.output import print_json, print_table
+from classmark.model import AddRule, Entry, Source, Status
+from classmark.store.reader import Build
+
+
+@click.command("show", context_settings={"ignore_unknown_options": True})
+@click.argument("scheme")
+@click.argument("notation")
+@lang_option
+@json_option
+@data_option
+def command(scheme: str, notation: str, lang: str, as_json: bool, data: Path | None) -> None:
+    """Show one class: its place, notes, references, rules, mappings and source."""
+    build = open_data(data)
+    entry = build.concept(scheme, notation)
+    if as_json:
+        about = {
+            "scheme": scheme,
+            "label": entry.heading(lang),
+            **vars(entry),
+            "narrower": [child.notation for child in build.children(scheme, entry.notation)],
+            "matches": build.matches(scheme, entry.notation),
+        }
+        print_json({key: _named(value) for key, value in about.items()})
+        return
+    click.echo(f"{scheme} {entry.notation}  {entry.heading(lang)}")
+    print_table([*_own_rows(entry, lang), *_linked_rows(build, scheme, entry, lang)], indent="  ")
+
+
+def _named(value: object) -> object:
+    """Named tuples as JSON objects, not arrays."""
+    if hasattr(value, "_asdict"):
+        return {key: _named(part) for key, part in value._asdict().items()}
+    return [_named(item) for item in value] if isinstance(value, list) else value
+
+
+def _own_rows(entry: Entry, lang: str) -> Iterator[tuple[str, str]]:
+    if entry.status is not Status.CURRENT:
+        yield "status", entry.status
+    for tag, heading in entry.headings.items():
+        if heading != entry.heading(lang):
+            origin = f"  (from {entry.borrowed[tag]})" if tag in entry.borrowed else ""
+            yield f"heading@{tag}", heading + origin
+    yield from (("also called", label.value) for label in entry.alt_labels)
+    yield from (("assigned to", label.value) for label in entry.assigned_names)
+    yield from ((f"note: {note.kind}", note.text) for note in entry.notes)
+    yield from (("add rule", _rule(rule)) for rule in entry.add_rules)
+    yield from ((rule.kind, " ".join(rule.notations)) for rule in entry.instructions)
+    for repair in entry.repairs:
+        yield "repair", f"{repair.printed} read as {repair.corrected}: {repair.reason}"
+    if entry.source.file:
+        yield "source", _place(entry.source)
+    yield "iri", entry.iri
+
+
+def _linked_rows(build: Build, scheme: str, entry: Entry, lang: str) -> Iterator[tuple[str, str]]:
+    def labelled(number: str, within: str = scheme) -> str:
+        listed = build.scheme(within).entries.get(number)
+        return f"{number} {listed.heading(lang) if listed else ''}"
+
+    yield from (("replaced by", labelled(number)) for number in entry.replaced_by)
+    yield from (
+        ("broader", labelled(up.notation)) for up in build.ancestors(scheme, entry.notation)
+    )
+    yield from (
+        ("narrower", labelled(down.notation)) for down in build.children(scheme, entry.notation)
+    )
+    yield from ((reference.kind, labelled(reference.notation)) for reference in entry.references)
+    for match in build.matches(scheme, entry.notation):
+        target = labelled(match.object, match.object_scheme)
+        yield match.relation, f"{match.object_scheme} {target}  (confidence {match.confidence:.2f})"
+    yield from entry.links
+
+
+def _rule(rule: AddRule) -> str:
+    parts = (
+        f"to {rule.base} add {rule.span}",
+        rule.drop and f"less its first digits {rule.drop}",
+        rule.facet and f"after the facet indicator {rule.facet}",
+        rule.after and f"once {rule.after} has been added",
+    )
+    origin = "inferred" if rule.inferred else _place(rule.source)
+    return f"{', '.join(filter(None, parts))}  ({origin})"
+
+
+def _place(source: Source) -> str:
+    return f"{source.file}, line {source.line}" if source.line else source.file

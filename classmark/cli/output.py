@@ -1,0 +1,36 @@
+"""How the subcommands print: answers on standard output, progress on standard error."""
+
+import json
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+import click
+
+from classmark.errors import ClassmarkError
+
+
+def progress(stage: str) -> None:
+    click.echo(f"{stage}...", err=True)
+
+
+def print_json(answer: Mapping[str, object]) -> None:
+    click.echo(json.dumps(answer, ensure_ascii=False))
+
+
+def print_table(rows: Iterable[Sequence[object]], indent: str = "") -> None:
+    """Rows in aligned columns."""
+    cells = [[" ".join(str(cell).split()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (cell.ljust(width) for cell, width in zip(row, widths, strict=True))
+        click.echo(indent + "  ".join(padded).rstrip())
+
+
+def answer_each_line(answer: Callable[[str], Mapping[str, object]]) -> None:
+    """Answer each line of standard input with one line of JSON, a failure too."""
+    for line in sys.stdin:
+        request = line.strip().removeprefix("\ufeff")
+        try:
+            print_json(answer(request))
+        except ClassmarkError as error:
+            print_json({"input": request, "error": str(error)})

@@ -1,0 +1,86 @@
+"""The five schemes that ship with Classmark, as data/schemes.toml describes them."""
+
+import tomllib
+from collections.abc import Iterable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from classmark.conversion import Job
+from classmark.errata import Erratum, read_errata
+from classmark.errors import InputError
+from classmark.model import SchemeInfo
+from classmark.project.spec import Project, SchemeSpec, SourceSpec
+from classmark.resources import DATA
+
+
+@cache
+def _catalogue() -> dict[str, Any]:
+    return tomllib.loads((DATA / "schemes.toml").read_text(encoding="utf-8"))
+
+
+def bundled_project(sources: Path | None = None, errata: Sequence[Path] = ()) -> Project:
+    """The bundled schemes, from their tables or else from the texts in the folder `sources`.
+
+    A user's errata file is named after its text, and is applied after the bundled errata.
+    """
+    if sources and not sources.is_dir():
+        raise InputError(sources, "there is no such folder of source texts")
+    texts = [file for _, file in bundled_texts()] if sources else []
+    for path in errata:
+        if not any(_corrects(path, text) for text in texts):
+            cause = "errata need --sources, and a file named after one text, such as "
+            raise InputError(path, cause + Path(bundled_texts()[0][1]).with_suffix(".tsv").name)
+    return Project({id: _scheme(id, sources, errata) for id in _catalogue()["schemes"]})
+
+
+def bundled_info(id: str) -> SchemeInfo | None:
+    described = _catalogue()["schemes"].get(id)
+    if described is None:
+        return None
+    return SchemeInfo(
+        id,
+        described["system"],
+        described["lang"],
+        dict(described["titles"]),
+        described["rights"],
+        list(described["rights_holders"]),
+        described.get("open", False),
+        table_titles(described["system"]),
+    )
+
+
+def table_titles(system: str) -> dict[str, dict[str, str]]:
+    return dict(_catalogue()["tables"].get(system, {}))
+
+
+def bundled_texts() -> list[tuple[str, str]]:
+    """The scheme and file name of each text that the bundled tables come from."""
+    schemes = _catalogue()["schemes"]
+    return [(id, text["file"]) for id in schemes for text in schemes[id].get("sources", ())]
+
+
+def bundled_errata(scheme: str, text: str) -> list[Erratum]:
+    return _errata_of(text, sorted((DATA / scheme / "errata").glob("*.tsv")))
+
+
+def _scheme(id: str, sources: Path | None, errata: Sequence[Path]) -> SchemeSpec:
+    info = bundled_info(id)
+    assert info
+    spec = SchemeSpec(info, tables=[DATA / id / "own"])
+    if sources is None:
+        spec.converted = DATA / id
+        return spec
+    for text in _catalogue()["schemes"][id].get("sources", ()):
+        corrections = bundled_errata(id, text["file"]) + _errata_of(text["file"], errata)
+        job = Job(sources / text["file"], id, info.lang, errata=corrections)
+        spec.sources.append(SourceSpec(text["format"], job))
+    return spec
+
+
+def _errata_of(text: str, files: Iterable[Path]) -> list[Erratum]:
+    return [erratum for path in files if _corrects(path, text) for erratum in read_errata(path)]
+
+
+def _corrects(errata_file: Path, text: str) -> bool:
+    return errata_file.name.startswith(Path(text).stem)

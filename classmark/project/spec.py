@@ -1,0 +1,39 @@
+"""A project as the build sees it, whether it is the bundled one or a user's."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from classmark.conversion import Job
+from classmark.model import SchemeInfo
+from classmark.rdf.iris import DEFAULT_BASE
+
+
+@dataclass
+class SourceSpec:
+    """A file, and the format whose converter reads it."""
+
+    format: str
+    job: Job
+
+
+@dataclass
+class SchemeSpec:
+    """A scheme's parts. They are merged in this order, and the first to list a number owns it.
+
+    converted: a folder of tables that stands in for `sources` that the user does not have.
+    tables: folders of further tables.
+    """
+
+    info: SchemeInfo
+    converted: Path | None = None
+    sources: list[SourceSpec] = field(default_factory=list)
+    tables: list[Path] = field(default_factory=list)
+
+
+@dataclass
+class Project:
+    """`mappings` are a user's SSSOM files, which add to the bundled mappings or override them."""
+
+    schemes: dict[str, SchemeSpec]
+    base: str = DEFAULT_BASE
+    mappings: list[Path] = field(default_factory=list)

@@ -1,0 +1,135 @@
+"""An entry's notes, references, rules and repairs: each a node with a hash IRI of its own."""
+
+from collections.abc import Callable, Iterable, Iterator
+
+from pyoxigraph import Literal, NamedNode, Triple
+
+from classmark.model import (
+    AddRule,
+    Correspondence,
+    Entry,
+    Instruction,
+    Note,
+    NoteKind,
+    Reference,
+    Repair,
+    Source,
+)
+from classmark.rdf.vocab import CM, DCT, RDF, RDFS, SKOS, TRUE, Term, text
+
+Statements = Iterable[tuple[NamedNode, Term]]
+Resolver = Callable[[str], NamedNode]
+
+#: Every other kind of note is a skos:scopeNote.
+NOTE_PROPERTIES = {
+    NoteKind.DEFINITION: SKOS.definition,
+    NoteKind.EXAMPLE: SKOS.example,
+    NoteKind.EDITORIAL: SKOS.editorialNote,
+    NoteKind.FORMER_NAME: SKOS.historyNote,
+    NoteKind.FORMERLY: SKOS.historyNote,
+    NoteKind.HISTORY: SKOS.historyNote,
+    NoteKind.RELOCATED: SKOS.historyNote,
+}
+
+
+def describe(
+    subject: NamedNode,
+    statements: Statements,
+    nodes: Iterable[tuple[NamedNode, str, Statements]] = (),
+) -> Iterator[Triple]:
+    """A resource's triples, each once, and then those of the nodes that it links to."""
+    parts = [(link, NamedNode(iri), about) for link, iri, about in nodes]
+    for predicate, value in dict.fromkeys(statements):
+        yield Triple(subject, predicate, value)
+    for link, node, _ in parts:
+        yield Triple(subject, link, node)
+    for _, node, about in parts:
+        for predicate, value in about:
+            yield Triple(node, predicate, value)
+
+
+def note_statements(entry: Entry) -> Statements:
+    for note in entry.notes:
+        yield NOTE_PROPERTIES.get(note.kind, SKOS.scopeNote), text(note.text, note.lang)
+    for topic in entry.topics:
+        yield CM.topic, text(*topic)
+
+
+def detail_nodes(
+    entry: Entry, page: str, resolve: Resolver
+) -> Iterator[tuple[NamedNode, str, Statements]]:
+    """The property, IRI and statements of each node under an entry. `page` is the IRI's stem."""
+    for number, note in enumerate(entry.notes, 1):
+        yield CM.note, f"{page}#note-{number}", _note(note)
+    for number, reference in enumerate(entry.references, 1):
+        yield CM.reference, f"{page}#ref-{number}", _reference(reference, resolve)
+    for number, rule in enumerate(entry.add_rules, 1):
+        yield CM.addRule, f"{page}#add-{number}", add_rule_statements(rule)
+    for number, instruction in enumerate(entry.instructions, 1):
+        yield CM.instruction, f"{page}#instruction-{number}", _instruction(instruction)
+    for number, repair in enumerate(entry.repairs, 1):
+        yield CM.repair, f"{page}#repair-{number}", _repair(repair)
+    for lang, origin in entry.borrowed.items():
+        label = text(entry.headings[lang], lang)
+        about = [(RDF.value, label), (DCT.source, Literal(origin))]
+        yield CM.borrowedLabel, f"{page}#label-{lang}", about
+
+
+def provenance(source: Source) -> Statements:
+    if source.file:
+        yield CM.sourceFile, Literal(source.file)
+    if source.line:
+        yield CM.sourceLine, Literal(source.line)
+
+
+def add_rule_statements(rule: AddRule) -> Statements:
+    yield CM.base, Literal(rule.base)
+    yield CM.sourceSpan, Literal(rule.span)
+    yield from _given(
+        (CM.dropDigits, rule.drop), (CM.facetIndicator, rule.facet), (CM.afterSpan, rule.after)
+    )
+    if rule.inferred:
+        yield CM.inferred, TRUE
+    yield from provenance(rule.source)
+
+
+def correspondence_statements(row: Correspondence) -> Statements:
+    yield CM.kind, Literal(row.kind.value)
+    yield from _given((CM.editionNotation, row.notation), (CM.originalNotation, row.original))
+    if row.changed:
+        yield CM.subjectsChanged, TRUE
+    yield from provenance(row.source)
+
+
+def _given(*values: tuple[NamedNode, str]) -> Statements:
+    return ((predicate, Literal(value)) for predicate, value in values if value)
+
+
+def _note(note: Note) -> Statements:
+    yield CM.kind, Literal(note.kind.value)
+    yield RDF.value, text(note.text, note.lang)
+    yield from provenance(note.source)
+
+
+def _reference(reference: Reference, resolve: Resolver) -> Statements:
+    yield CM.kind, Literal(reference.kind.value)
+    yield CM.targetNotation, Literal(reference.notation)
+    if reference.target:
+        yield CM.target, resolve(reference.target)
+    yield from provenance(reference.source)
+
+
+def _instruction(instruction: Instruction) -> Statements:
+    yield CM.kind, Literal(instruction.kind.value)
+    yield from _given((CM.notations, " ".join(instruction.notations)))
+    if instruction.inferred:
+        yield CM.inferred, TRUE
+    yield from provenance(instruction.source)
+
+
+def _repair(repair: Repair) -> Statements:
+    yield CM.kind, Literal("erratum" if repair.by_erratum else "rule")
+    yield CM.printed, Literal(repair.printed)
+    yield CM.corrected, Literal(repair.corrected)
+    yield RDFS.comment, Literal(repair.reason)
+    yield from provenance(repair.source)

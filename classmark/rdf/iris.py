@@ -1,0 +1,64 @@
+"""The IRIs that a build mints. Published concept IRIs never change, so neither may `slug`."""
+
+import re
+from urllib.parse import unquote
+
+from classmark.errors import UsageError
+from classmark.model import Scheme
+
+DEFAULT_BASE = "http://localhost:8000/"
+
+_UNSAFE = re.compile(r"^\.|\.$|[^A-Za-z0-9.()=-]")
+_BASE = re.compile(r"https?://[^\x00-\x20<>\"{}|\\^`?#/]+(/[^\x00-\x20<>\"{}|\\^`?#]*)?")
+
+
+def check_base(base: str) -> str:
+    """The base IRI with its final slash."""
+    from pyoxigraph import NamedNode
+
+    try:
+        if _BASE.fullmatch(NamedNode(base).value):
+            return base.removesuffix("/") + "/"
+    except ValueError:
+        pass
+    raise UsageError(f"the base {base!r} is not an IRI such as https://example.org/schemes/")
+
+
+def slug(notation: str) -> str:
+    """A notation as one path segment that any web server and file system leaves alone.
+
+    A slash becomes `_`, and each UTF-8 byte of any other unsafe character `~XX`.
+    """
+    return _UNSAFE.sub(_escape, notation)
+
+
+def unslug(segment: str) -> str:
+    return unquote(segment.replace("_", "/").replace("~", "%"))
+
+
+def scheme_iri(base: str, scheme: str) -> str:
+    return f"{base}{scheme}/"
+
+
+def table_iri(base: str, scheme: str, table: str) -> str:
+    return f"{base}{scheme}/#table-{table}"
+
+
+def concept_iri(base: str, scheme: str, notation: str) -> str:
+    return f"{base}{scheme}/{slug(notation)}"
+
+
+def mapping_set_iri(base: str, first: str, second: str) -> str:
+    return f"{base}mappings/{first}--{second}"
+
+
+def assign_iris(scheme: Scheme, base: str) -> None:
+    """Mint an IRI for the scheme and for each entry that did not bring its own."""
+    info = scheme.info
+    info.iri = info.iri or scheme_iri(base, info.id)
+    for entry in scheme.entries.values():
+        entry.iri = entry.iri or concept_iri(base, info.id, entry.notation)
+
+
+def _escape(unsafe: re.Match[str]) -> str:
+    return "_" if unsafe[0] == "/" else "".join(f"~{byte:02X}" for byte in unsafe[0].encode())

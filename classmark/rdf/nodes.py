@@ -1,0 +1,50 @@
+"""Triples grouped by subject, in the order in which they were written."""
+
+from collections.abc import Iterable, Iterator
+
+from pyoxigraph import Literal, NamedNode, Quad, Triple
+
+from classmark.model import Text
+from classmark.rdf.vocab import RDF, Term
+
+
+class Node(dict[NamedNode, list[Term]]):
+    """One subject's values by property."""
+
+    iri = ""
+
+    def all(self, predicate: NamedNode) -> list[str]:
+        return [term.value for term in self.get(predicate, ())]
+
+    def value(self, predicate: NamedNode) -> str:
+        terms = self.get(predicate)
+        return terms[0].value if terms else ""
+
+    def flag(self, predicate: NamedNode) -> bool:
+        return self.value(predicate) in ("true", "1")
+
+    def texts(self, predicate: NamedNode) -> list[Text]:
+        literals = (term for term in self.get(predicate, ()) if isinstance(term, Literal))
+        return [Text(literal.value, literal.language or "") for literal in literals]
+
+
+class Nodes(dict[str, Node]):
+    """Subjects by IRI or blank node id."""
+
+    def __init__(self, triples: Iterable[Triple | Quad]) -> None:
+        super().__init__()
+        for triple in triples:
+            subject, value = triple.subject, triple.object
+            if isinstance(subject, Triple) or isinstance(value, Triple):
+                continue
+            node = self.get(subject.value)
+            if node is None:
+                node = self[subject.value] = Node()
+                node.iri = subject.value
+            node.setdefault(triple.predicate, []).append(value)
+
+    def of_type(self, rdf_class: NamedNode) -> Iterator[Node]:
+        return (node for node in self.values() if rdf_class in node.get(RDF.type, ()))
+
+    def linked(self, node: Node, predicate: NamedNode) -> list[Node]:
+        return [self[term.value] for term in node.get(predicate, ()) if term.value in self]

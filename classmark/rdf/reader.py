@@ -1,0 +1,163 @@
+"""A scheme's RDF back as the model: the inverse of `classmark.rdf.concepts`."""
+
+from collections.abc import Mapping
+
+from pyoxigraph import NamedNode
+
+from classmark.model import (
+    CODE_LISTS,
+    AddRule,
+    Correspondence,
+    CorrespondenceKind,
+    Entry,
+    Instruction,
+    InstructionKind,
+    Link,
+    Note,
+    NoteKind,
+    Reference,
+    ReferenceKind,
+    Relation,
+    Repair,
+    Scheme,
+    SchemeInfo,
+    Source,
+    Status,
+)
+from classmark.rdf.nodes import Node, Nodes
+from classmark.rdf.vocab import CM, DCT, OWL, RDF, RDFS, SKOS
+
+_CODE_PROPERTIES = {name: CM[name] for name in CODE_LISTS}
+_LINK_PROPERTIES = {relation: SKOS[relation] for relation in Relation}
+
+
+def read_scheme(nodes: Nodes) -> Scheme:
+    """The one scheme that these nodes describe. Raises ValueError where they do not."""
+    schemes = list(nodes.of_type(SKOS.ConceptScheme))
+    if len(schemes) != 1:
+        raise ValueError(f"it describes {len(schemes)} concept schemes, not one")
+    concepts = list(nodes.of_type(SKOS.Concept))
+    notations = {node.iri: node.value(SKOS.notation) for node in concepts}
+    entries = (read_entry(node, nodes, notations) for node in concepts)
+    general = Entry("")
+    _read_details(general, schemes[0], nodes, notations)
+    return Scheme(
+        _read_info(schemes[0], nodes),
+        {entry.notation: entry for entry in entries},
+        general,
+        [_read_correspondence(row) for row in nodes.linked(schemes[0], CM.correspondence)],
+    )
+
+
+def read_entry(node: Node, nodes: Nodes, notations: Mapping[str, str]) -> Entry:
+    """One concept. `notations` gives the notation of every concept's IRI."""
+
+    def numbers(predicate: NamedNode) -> list[str]:
+        return [notations[iri] for iri in node.all(predicate) if iri in notations]
+
+    assigned = node.texts(CM.assignedName)
+    entry = Entry(
+        notations[node.iri],
+        headings=_by_language(node, SKOS.prefLabel),
+        status=_status(node),
+        source=_source(node),
+        alt_labels=[label for label in node.texts(SKOS.altLabel) if label not in assigned],
+        assigned_names=assigned,
+        broader=numbers(SKOS.broader),
+        replaced_by=numbers(DCT.isReplacedBy),
+        codes={name: node.value(p) for name, p in _CODE_PROPERTIES.items() if p in node},
+        links=[
+            Link(relation, iri)
+            for relation, predicate in _LINK_PROPERTIES.items()
+            if predicate in node
+            for iri in node.all(predicate)
+        ],
+        iri=node.iri,
+    )
+    _read_details(entry, node, nodes, notations)
+    return entry
+
+
+def _read_details(entry: Entry, node: Node, nodes: Nodes, notations: Mapping[str, str]) -> None:
+    entry.topics = node.texts(CM.topic)
+    for part in nodes.linked(node, CM.note):
+        kind = NoteKind(part.value(CM.kind))
+        entry.notes += (Note(kind, *value, _source(part)) for value in part.texts(RDF.value))
+    entry.references = [
+        Reference(
+            ReferenceKind(part.value(CM.kind)),
+            part.value(CM.targetNotation),
+            _source(part),
+            notations.get(part.value(CM.target), ""),
+        )
+        for part in nodes.linked(node, CM.reference)
+    ]
+    entry.add_rules = [_read_rule(part) for part in nodes.linked(node, CM.addRule)]
+    entry.instructions = [_read_instruction(part) for part in nodes.linked(node, CM.instruction)]
+    entry.repairs = [_read_repair(part) for part in nodes.linked(node, CM.repair)]
+    for part in nodes.linked(node, CM.borrowedLabel):
+        for label in part.texts(RDF.value):
+            entry.borrowed[label.lang] = part.value(DCT.source)
+
+
+def _read_info(node: Node, nodes: Nodes) -> SchemeInfo:
+    return SchemeInfo(
+        node.value(DCT.identifier),
+        node.value(CM.notationSystem) or "plain",
+        node.value(DCT.language),
+        _by_language(node, SKOS.prefLabel),
+        node.value(DCT.rights),
+        node.all(DCT.rightsHolder),
+        node.flag(CM.open),
+        {
+            table.value(DCT.identifier): _by_language(table, RDFS.label)
+            for table in nodes.linked(node, CM.hasTable)
+        },
+        node.iri,
+    )
+
+
+def _read_rule(node: Node) -> AddRule:
+    return AddRule(
+        node.value(CM.base),
+        node.value(CM.sourceSpan),
+        node.value(CM.dropDigits),
+        node.value(CM.facetIndicator),
+        node.value(CM.afterSpan),
+        node.flag(CM.inferred),
+        _source(node),
+    )
+
+
+def _read_instruction(node: Node) -> Instruction:
+    kind, notations = InstructionKind(node.value(CM.kind)), node.value(CM.notations).split()
+    return Instruction(kind, tuple(notations), node.flag(CM.inferred), _source(node))
+
+
+def _read_repair(node: Node) -> Repair:
+    values = node.value(CM.printed), node.value(CM.corrected), node.value(RDFS.comment)
+    return Repair(*values, node.value(CM.kind) == "erratum", _source(node))
+
+
+def _read_correspondence(node: Node) -> Correspondence:
+    return Correspondence(
+        CorrespondenceKind(node.value(CM.kind)),
+        node.value(CM.editionNotation),
+        node.value(CM.originalNotation),
+        node.flag(CM.subjectsChanged),
+        _source(node),
+    )
+
+
+def _by_language(node: Node, predicate: NamedNode) -> dict[str, str]:
+    return {lang: value for value, lang in node.texts(predicate)}
+
+
+def _status(node: Node) -> Status:
+    if node.flag(OWL.deprecated):
+        return Status.UNUSED
+    return Status.OPTIONAL if node.flag(CM.optional) else Status.CURRENT
+
+
+def _source(node: Node) -> Source:
+    return Source(node.value(CM.sourceFile), int(node.value(CM.sourceLine) or 0))

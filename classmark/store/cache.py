@@ -1,0 +1,33 @@
+"""The user's cache. All that it holds can be made again."""
+
+import atexit
+import os
+import shutil
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+
+
+def cache_folder() -> Path:
+    """`classmark` under XDG_CACHE_HOME or ~/.cache; a temporary folder if that is not writable."""
+    try:
+        folder = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "classmark"
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except (OSError, RuntimeError):
+        return _temporary_folder()
+    return folder if os.access(folder, os.W_OK) else _temporary_folder()
+
+
+def stamp(paths: Iterable[Path]) -> str:
+    """Text that changes whenever one of these files does."""
+    states = (path.stat() for path in paths)
+    return " ".join(f"{state.st_size}:{state.st_mtime_ns}" for state in states)
+
+
+@cache
+def _temporary_folder() -> Path:
+    import tempfile
+
+    folder = tempfile.mkdtemp(prefix="classmark-")
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return Path(folder)

@@ -1,0 +1,111 @@
+"""Writing a build's index from its RDF."""
+
+import os
+import pickle
+import sqlite3
+from collections.abc import Iterator, Sequence
+from contextlib import closing, suppress
+from pathlib import Path
+
+from classmark import notation
+from classmark.errors import InputError, NotationError
+from classmark.files import replacing
+from classmark.model import Match, Scheme
+from classmark.rdf.matches import read_matches
+from classmark.rdf.nodes import Nodes
+from classmark.rdf.reader import read_scheme
+from classmark.rdf.syntax import read_rdf
+from classmark.store.manifest import Manifest
+from classmark.store.search import label_rows
+
+_SCHEMA = """
+PRAGMA journal_mode = OFF;
+PRAGMA synchronous = OFF;
+CREATE TABLE about (folder BLOB, stamp TEXT);
+CREATE TABLE schemes (id TEXT, head BLOB, notations BLOB);
+CREATE TABLE entries (scheme TEXT, notation TEXT, iri TEXT, entry BLOB);
+CREATE TABLE children (scheme TEXT, parent TEXT, child TEXT);
+CREATE TABLE matches (
+    scheme TEXT, notation TEXT, relation TEXT, other_scheme TEXT, other TEXT,
+    justification TEXT, confidence REAL, evidence TEXT
+);
+CREATE TABLE labels (scheme TEXT, notation TEXT, label TEXT, lang TEXT, kind TEXT, words TEXT);
+"""
+_INDEXES = """
+CREATE UNIQUE INDEX entries_by_notation ON entries (scheme, notation);
+CREATE INDEX entries_by_iri ON entries (iri);
+CREATE INDEX children_by_parent ON children (scheme, parent);
+CREATE INDEX matches_by_notation ON matches (scheme, notation);
+CREATE INDEX labels_by_words ON labels (words);
+CREATE VIRTUAL TABLE label_words USING fts5 (
+    words, content = labels, tokenize = ascii, prefix = '1 2 3', detail = none
+);
+INSERT INTO label_words (label_words) VALUES ('rebuild');
+"""
+
+
+def write_index(path: Path, folder: Path, manifest: Manifest, stamp: str) -> None:
+    schemes = [_read_scheme(folder / f"{id}.ttl") for id in manifest.schemes]
+    _prune(path.parent)
+    with replacing(path) as scratch, closing(sqlite3.connect(scratch)) as database:
+        try:
+            database.executescript(_SCHEMA)
+            database.execute("INSERT INTO about VALUES (?, ?)", (os.fsencode(folder), stamp))
+            for scheme in schemes:
+                _insert_scheme(database, scheme)
+            matches = _matches(folder, manifest, schemes)
+            database.executemany("INSERT INTO matches VALUES (?, ?, ?, ?, ?, ?, ?, ?)", matches)
+            database.executemany(
+                "INSERT INTO labels VALUES (?, ?, ?, ?, ?, ?)", label_rows(schemes)
+            )
+            database.executescript(_INDEXES)
+        except sqlite3.OperationalError as error:
+            raise InputError(path, f"the index cannot be written: {error}") from None
+
+
+def _read_scheme(path: Path) -> Scheme:
+    try:
+        scheme = read_scheme(Nodes(read_rdf(path)))
+        sort_key = notation.system(scheme.info.system).sort_key
+        scheme.entries = {key: scheme.entries[key] for key in sorted(scheme.entries, key=sort_key)}
+    except (ValueError, NotationError) as error:
+        raise InputError(path, f"this is not a scheme as a build writes it: {error}") from None
+    return scheme
+
+
+def _insert_scheme(database: sqlite3.Connection, scheme: Scheme) -> None:
+    id, entries = scheme.info.id, scheme.entries.values()
+    head = pickle.dumps((scheme.info, scheme.general, scheme.concordance))
+    notations = pickle.dumps(list(scheme.entries))
+    database.execute("INSERT INTO schemes VALUES (?, ?, ?)", (id, head, notations))
+    database.executemany(
+        "INSERT INTO entries VALUES (?, ?, ?, ?)",
+        ((id, entry.notation, entry.iri, pickle.dumps(entry)) for entry in entries),
+    )
+    database.executemany(
+        "INSERT INTO children VALUES (?, ?, ?)",
+        ((id, parent, entry.notation) for entry in entries for parent in entry.broader or [""]),
+    )
+
+
+def _matches(folder: Path, manifest: Manifest, schemes: Sequence[Scheme]) -> Iterator[Match]:
+    concepts = {
+        entry.iri: (scheme.info.id, entry.notation)
+        for scheme in schemes
+        for entry in scheme.entries.values()
+    }
+    for name in manifest.graphs:
+        if name.startswith("mappings/") and manifest.triples[name]:
+            for match in read_matches(Nodes(read_rdf(folder / name)), concepts):
+                yield match
+                yield match.reversed()
+
+
+def _prune(cache: Path) -> None:
+    """Remove the indexes of builds that are gone."""
+    for path in cache.glob("index-*.sqlite"):
+        with suppress(sqlite3.Error, OSError, TypeError):
+            with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as database:
+                (folder,) = database.execute("SELECT folder FROM about").fetchone()
+            if not Path(os.fsdecode(folder)).exists():
+                path.unlink()

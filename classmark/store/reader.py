@@ -1,0 +1,146 @@
+"""A finished build, opened for reading: the heart of the Python API."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from classmark import hierarchy, notation
+from classmark.errors import InputError, NoAnswerError, UsageError
+from classmark.model import Entry, Match, Relation, Scheme
+from classmark.store.index import Index, IndexedEntries, build_stamp
+from classmark.store.manifest import read_manifest
+from classmark.store.search import Hit, search
+
+if TYPE_CHECKING:
+    import pyoxigraph
+    import rdflib
+
+    from classmark.store.results import Result
+
+
+class Build:
+    """Look up, walk, search and query the build in a folder. Threads may share one.
+
+    A notation may be given as people type it. Lists come in filing order.
+    """
+
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder.resolve()
+        self._index = Index(self.folder)
+        self.manifest = self._index.manifest
+        self.base = self.manifest.base
+        self.schemes = {
+            info.id: Scheme(info, IndexedEntries(self._index, info.id), general, concordance)
+            for info, general, concordance in self._index.objects(
+                "SELECT head FROM schemes ORDER BY rowid"
+            )
+        }
+
+    def is_outdated(self) -> bool:
+        """Whether another whole build has taken this one's place in the folder."""
+        try:
+            return build_stamp(self.folder, read_manifest(self.folder)) != self._index.stamp
+        except InputError:
+            return False
+
+    def scheme(self, scheme: str) -> Scheme:
+        if scheme not in self.schemes:
+            known = ", ".join(self.schemes)
+            raise UsageError(f"there is no scheme {scheme!r}; this build has {known}")
+        return self.schemes[scheme]
+
+    def normalize(self, scheme: str, number: str) -> str:
+        """A notation as the scheme writes it. Raises `NotationError` if it is malformed."""
+        found = self.scheme(scheme)
+        if number in found.entries:
+            return number
+        return notation.system(found.info.system).normalize(number)
+
+    def concept(self, scheme: str, number: str) -> Entry:
+        """A listed class. Raises `NoAnswerError`, naming the nearest class, if there is none."""
+        found, number = self.scheme(scheme), self.normalize(scheme, number)
+        if number in found.entries:
+            return found.entries[number]
+        message = f"{scheme} does not list {number}"
+        if nearest := next(hierarchy.Outline(found).containers(number), ""):
+            message += f"; the nearest class is {nearest} {found.entries[nearest].heading()}"
+        raise NoAnswerError(message)
+
+    def locate(self, iri: str) -> tuple[str, str] | None:
+        """The scheme and notation of a concept's IRI."""
+        rows = self._index.rows("SELECT scheme, notation FROM entries WHERE iri = ?", (iri,))
+        return rows[0] if rows else None
+
+    def top_concepts(self, scheme: str, table: str = "") -> list[Entry]:
+        """The top concepts of a scheme, or of one of its tables (`T2`, `1c`, `main`)."""
+        table_of = notation.system(self.scheme(scheme).info.system).table_of
+        tops = self._below(scheme, "")
+        return [top for top in tops if table in ("", table_of(top.notation))]
+
+    def children(self, scheme: str, number: str, offset: int = 0, limit: int = -1) -> list[Entry]:
+        return self._below(scheme, self.concept(scheme, number).notation, offset, limit)
+
+    def child_count(self, scheme: str, number: str) -> int:
+        sql = "SELECT count(*) FROM children WHERE scheme = ? AND parent = ?"
+        return int(self._index.rows(sql, (scheme, self.normalize(scheme, number)))[0][0])
+
+    def ancestors(self, scheme: str, number: str) -> list[Entry]:
+        """The classes above one, from the top down."""
+        entries = self.scheme(scheme).entries
+        above = hierarchy.ancestors(self.concept(scheme, number), entries)
+        return [entries[listed] for listed in reversed(above)]
+
+    def descendants(self, scheme: str, number: str) -> Iterator[Entry]:
+        """All that is below a class, each class before its own subdivisions."""
+        waiting, seen = self.children(scheme, number)[::-1], set()
+        while waiting:
+            entry = waiting.pop()
+            if entry.notation not in seen:
+                seen.add(entry.notation)
+                yield entry
+                waiting += self._below(scheme, entry.notation)[::-1]
+
+    def matches(self, scheme: str, number: str = "") -> list[Match]:
+        """The stored mappings from one class, or from a whole scheme, to any other scheme."""
+        sql, wanted = "SELECT * FROM matches WHERE scheme = ?", [self.scheme(scheme).info.id]
+        if number:
+            sql, wanted = f"{sql} AND notation = ?", [scheme, self.normalize(scheme, number)]
+        rows = self._index.rows(f"{sql} ORDER BY rowid", wanted)
+        return [Match._make((*row[:2], Relation(row[2]), *row[3:])) for row in rows]
+
+    def search(self, text: str, scheme: str = "", limit: int = 20) -> list[Hit]:
+        """Classes by notation, label or included topic, best first."""
+        infos = [self.scheme(scheme).info] if scheme else [s.info for s in self.schemes.values()]
+        return search(self._index, infos, text, scheme, limit)
+
+    def query(self, query: str | Path, /, **parameters: str) -> Result:
+        """Run a stored query by name, a query file, or the text of a SPARQL query."""
+        from classmark.store.queries import find_query
+        from classmark.store.results import run_locally
+
+        found = find_query(query)
+        return run_locally(self.store, found.bind(parameters, self.normalize), found.name)
+
+    def graph(self, scheme: str = "") -> rdflib.Graph:
+        """One scheme, or the whole build with its mappings, as a new rdflib graph."""
+        import rdflib
+
+        graph = rdflib.Graph()
+        for name in [f"{self.scheme(scheme).info.id}.ttl"] if scheme else self.manifest.graphs:
+            graph.parse(data=(self.folder / name).read_bytes(), format="turtle")
+        return graph
+
+    @cached_property
+    def store(self) -> pyoxigraph.Store:
+        """The build in memory, with a named graph for each scheme and each set of mappings."""
+        from classmark.store.dataset import load_dataset
+
+        return load_dataset(self.folder, self.manifest)
+
+    def _below(self, scheme: str, parent: str, offset: int = 0, limit: int = -1) -> list[Entry]:
+        sql = "SELECT child FROM children WHERE scheme = ? AND parent = ? ORDER BY rowid"
+        rows = self._index.rows(f"{sql} LIMIT ? OFFSET ?", (scheme, parent, limit, offset))
+        return [self.schemes[scheme].entries[child] for (child,) in rows]
