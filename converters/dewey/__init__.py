@@ -8,9 +8,11 @@ from classmark.model import Correspondence, SchemeInfo
 from classmark.notation import MAIN
 
 from .blocks import Line, Reading
+from .concordance import read_concordance
 from .lines import is_furniture, tidy
 from .notes import annotate
 from .parts import CONCORDANCE, INTRODUCTION, Part, split_book
+from .schedules import read_schedules
 from .tables import read_table
 from .textbook import TEXTBOOK, is_textbook, read_textbook
 from .untitled import UNTITLED, name_untitled
@@ -50,14 +52,10 @@ def _read_part(part: Part, concordance: list[Correspondence], job: Job, lang: st
     if part.is_table:
         return read_table(part.name, part.lines, job, lang)
     if part.name == CONCORDANCE:
-        from .concordance import read_concordance
-
         rows, reading = read_concordance(part.lines, job, lang)
         concordance += rows
         return reading
     if part.name == MAIN:
-        from .schedules import read_schedules
-
         return read_schedules(part.lines, job, lang)
     reading = Reading(part.name)
     for number, printed in part.lines:

@@ -1,0 +1,100 @@
+"""Reads an edition's own tables of differences from the edition that it adapts.
+
+Each row has two cells: the edition's number, then the original's. Rows stand under the title of
+an auxiliary table, or of a main class.
+"""
+
+import re
+from collections.abc import Sequence
+
+from classmark.conversion import Doubt, Job, Role
+from classmark.model import Correspondence, CorrespondenceKind
+
+from .blocks import Line, Reading
+from .lines import aligned, is_furniture, span, split_marks, tidy
+from .parts import CONCORDANCE
+from .schedules.vocabulary import vocabulary
+from .words import Words
+
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_SCHEDULE_NUMBER = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")
+_REMARK = re.compile(r"\([^()0-9]*\)|[\[\]]")
+_WORD = re.compile(r"[^\W\d]{2}")
+
+
+def read_concordance(
+    lines: Sequence[Line], job: Job, lang: str
+) -> tuple[list[Correspondence], Reading]:
+    words = vocabulary(lang)
+    reading = Reading(CONCORDANCE)
+    rows: list[Correspondence] = []
+    kind, prefix = CorrespondenceKind.CONCORDANCE, ""
+    for number, printed in lines:
+        if not printed.strip():
+            continue
+        text, marks = split_marks(tidy(printed))
+        role = Role.FURNITURE
+        if words.is_all("concordance", text):
+            is_expansions = words.is_all("expansions", text)
+            kind = CorrespondenceKind.EXPANSION if is_expansions else CorrespondenceKind.CONCORDANCE
+        elif not _NUMBER.search(text) or words.opens("table", text):
+            prefix = _table_named(text, words) or prefix
+            if marks:
+                role = Role.NOTE
+            elif not (
+                words.opens("table", text)
+                or words.opens("columns", text)
+                or is_furniture(text, lang)
+            ):
+                role = Role.NOT_UNDERSTOOD
+        elif _is_class_title(text, words):
+            prefix = ""
+        elif pairs := _read_row(text, prefix):
+            role = Role.ENTRY
+            rows += (Correspondence(kind, *pair, bool(marks), job.source(number)) for pair in pairs)
+        else:
+            role = Role.NOT_UNDERSTOOD
+            reading.doubts.append(Doubt(number, "this is not a pair of numbers or spans"))
+        reading.roles[number] = role
+    return _once_each(rows), reading
+
+
+def _table_named(text: str, words: Words) -> str:
+    """The prefix (`T2--`) of the auxiliary table that a title names, or nothing."""
+    if not words.opens("table", text):
+        return ""
+    if digit := re.search("[1-7]", text):
+        return f"T{digit[0]}--"
+    ordinals = words.lists["ordinals"]
+    named = (at for at, word in enumerate(ordinals, 1) if aligned(word) in aligned(text).split())
+    return next((f"T{at}--" for at in named), "")
+
+
+def _is_class_title(text: str, words: Words) -> bool:
+    first = _REMARK.sub("", text).partition("\t")[0]
+    return bool(_WORD.search(first)) and not words.opens("absent", first)
+
+
+def _read_row(text: str, prefix: str) -> list[tuple[str, str]]:
+    """A cell with no number means that its edition has none. The first may list several."""
+    own, tab, original = _REMARK.sub("", text).partition("\t")
+    theirs = _read_cell(original, prefix)
+    ours = [_read_cell(piece, prefix) for piece in re.split("[,،] ", own)]
+    if not tab or theirs is None:
+        return []
+    return [] if None in ours else [(notation or "", theirs) for notation in ours]
+
+
+def _read_cell(cell: str, prefix: str) -> str | None:
+    ends = _NUMBER.findall(cell)
+    well_formed = str.isdigit if prefix else _SCHEDULE_NUMBER.fullmatch
+    if len(ends) > 2 or not all(map(well_formed, ends)):
+        return None
+    return prefix + span(*ends) if ends else ""
+
+
+def _once_each(rows: Sequence[Correspondence]) -> list[Correspondence]:
+    first: dict[tuple[str, str, str], Correspondence] = {}
+    for row in rows:
+        first.setdefault((row.kind, row.notation, row.original), row)
+    return list(first.values())

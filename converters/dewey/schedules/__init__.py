@@ -1,0 +1,47 @@
+"""Reads the layout of Dewey's main schedules, 000-999, and of the summaries before them.
+
+Summaries, examples and wrapped notes all look like entries, so no line is judged alone: the
+entries are the lines that make the best ascending sequence, first of three-digit classes and then
+of the subdivisions under each.
+"""
+
+from collections.abc import Sequence
+
+from classmark.conversion import Job, Role
+from classmark.notation import MAIN
+
+from ..blocks import Line, Reading
+from ..lines import is_furniture, tidy
+from .assembly import Assembler
+from .classes import find_classes
+from .lists import find_lists
+from .rows import Row, read_rows
+from .subdivisions import place_rows
+from .summaries import Summaries, split_summaries
+from .vocabulary import vocabulary
+
+
+def read_schedules(lines: Sequence[Line], job: Job, lang: str) -> Reading:
+    words = vocabulary(lang)
+    reading = Reading(MAIN)
+    front, rest = split_summaries([line for line in lines if line.text.strip()], words)
+    for number, printed in front:
+        text = tidy(printed)
+        is_title = is_furniture(text, lang) or words.is_all("summaries", text)
+        reading.roles[number] = Role.FURNITURE if is_title else Role.SUMMARY
+    printed_lines = []
+    for number, printed in rest:
+        text = tidy(printed)
+        if is_furniture(text, lang) or words.is_all("title", text):
+            reading.roles[number] = Role.FURNITURE
+        else:
+            printed_lines.append(Line(number, text))
+
+    summaries = Summaries(front)
+    rows = read_rows(printed_lines, words)
+    classes = find_classes(rows, summaries)
+    lists = find_lists(rows, classes, words)
+    rows = [Row(row.line, role=lists[at]) if at in lists else row for at, row in enumerate(rows)]
+    Assembler(reading, job, lang).assemble(rows, place_rows(rows, classes))
+    reading.doubts += summaries.check([block.entry for block in reading.blocks])
+    return reading

@@ -1,0 +1,145 @@
+"""Makes blocks of the placed rows, and gives every other line its role."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from classmark.conversion import Doubt, Job, Role
+from classmark.model import Entry, Repair
+from classmark.notation import dewey
+
+from ..blocks import Block, Footnote, Line, Reading
+from .headings import clean_heading, goes_on, read_status
+from .rows import Position, Row, text_after_number
+from .subdivisions import FINAL_ZERO, Place
+from .vocabulary import vocabulary
+
+#: A footnote's sign stands on an entry at most this many lines above it.
+_PAGE = 80
+#: A summary with no title lists some of this many entries that follow it.
+_PREVIEWED = 30
+_FOOTNOTE = re.compile(r"([*†‡]) ?(\S.*)")
+
+
+class Assembler:
+    def __init__(self, reading: Reading, job: Job, lang: str) -> None:
+        self._reading, self._job, self._lang = reading, job, lang
+        self._words = vocabulary(lang)
+        self._last_marked = -_PAGE
+        self._owners: dict[str, str] = {}
+
+    def assemble(self, rows: Sequence[Row], places: dict[int, Place]) -> None:
+        reading = self._reading
+        lent = {at - 1 for at in places if rows[at].position is Position.BELOW}
+        lent |= {at + 1 for at in places if rows[at].position is Position.ABOVE}
+        notations = [place.notation for place in places.values()]
+        for order, (at, end) in enumerate(pairwise([-1, *places, len(rows)])):
+            under = [rows[own] for own in range(at + 1, end) if own not in lent]
+            if under and end in places and _is_title(under[-1], places[end]):
+                reading.roles[under.pop().line.number] = Role.FURNITURE
+            block = self._open(rows[at], places[at], under) if at >= 0 else reading.general
+            self._fill(block, under, notations[order : order + _PREVIEWED])
+        for at in (*places, *lent):
+            reading.roles[rows[at].line.number] = Role.ENTRY
+        for at, block in zip(places, reading.blocks, strict=True):
+            bracket = number.bracket if (number := rows[at].number) else ""
+            block.entry.status = read_status(block, bracket, reading.footnotes, self._words)
+
+    def _open(self, row: Row, place: Place, under: list[Row]) -> Block:
+        """An entry's block. The wrapped end of its heading is taken out of `under`."""
+        assert row.number
+        line, text = row.line.number, row.heading
+        entry = Entry(self._owned(place.notation), source=self._job.source(line))
+        block = Block(entry, marks=row.marks)
+        if under and not under[0].number and goes_on(text, under[0].line.text, self._words):
+            wrapped = under.pop(0).line
+            text += f" {wrapped.text}"
+            self._reading.roles[wrapped.number] = Role.ENTRY
+        heading, note = clean_heading(text, self._words)
+        if row.position in (Position.BELOW, Position.ABOVE) or not text:
+            note = text_after_number(row)
+        if heading:
+            entry.headings[self._lang] = heading
+        if note:
+            block.body.append(Line(line, note))
+        if place.repair:
+            entry.repairs.append(
+                Repair(row.number.printed, entry.notation, place.repair, source=entry.source)
+            )
+        if place.repair == FINAL_ZERO:
+            self._reading.doubts.append(
+                Doubt(line, "the number's last digit is unsure", entry.notation)
+            )
+        if row.marks:
+            self._last_marked = line
+        self._reading.blocks.append(block)
+        return block
+
+    def _owned(self, notation: str) -> str:
+        """An add table belongs to the class that its instruction names as the base.
+
+        That may be a class above the one that it is printed under; the instruction moves with it.
+        """
+        under, colon, digits = notation.partition(":")
+        if colon and under not in self._owners:
+            self._owners[under] = under
+            *earlier, last = self._reading.blocks
+            named = re.findall(r"[0-9]{3}\.[0-9]+", last.body[-1].text) if last.body else []
+            for block in earlier:
+                above = block.entry.notation
+                if above in named and under not in named and dewey.contains(above, under):
+                    self._owners[under] = above
+                    block.body.append(last.body.pop())
+                    break
+        return f"{self._owners[under]}:{digits}" if colon else notation
+
+    def _fill(self, block: Block, under: Sequence[Row], coming: Sequence[str]) -> None:
+        """Sorts the lines under an entry into its notes, a summary, footnotes and the unread."""
+        reading = self._reading
+        for row in under:
+            number, text = row.line
+            role = row.role or _role_of(row, block, coming)
+            if sign := _FOOTNOTE.fullmatch(text):
+                text = sign[2]
+            if sign and number - self._last_marked <= _PAGE:
+                reading.footnotes.append(Footnote(sign[1], [Line(number, text)]))
+            elif role is Role.NOT_UNDERSTOOD:
+                message = "this looks like an entry, but its number has no place in the sequence"
+                reading.doubts.append(Doubt(number, message, block.entry.notation))
+            elif role is not Role.SUMMARY:
+                block.body.append(Line(number, text))
+            reading.roles[number] = role
+
+
+def _role_of(row: Row, block: Block, coming: Sequence[str]) -> Role:
+    if _previews(row, coming):
+        return Role.SUMMARY
+    if _is_stray(row):
+        return Role.NOT_UNDERSTOOD
+    return Role.NOTE if block.entry.notation else Role.PROSE
+
+
+def _is_title(row: Row, following: Place) -> bool:
+    """A main class is printed twice: as the title of its pages, then as their first entry."""
+    return (
+        bool(row.number and row.heading and row.number.ends == (following.notation,))
+        and row.is_firm
+    )
+
+
+def _previews(row: Row, coming: Sequence[str]) -> bool:
+    """Whether a row names one of the next entries in full, as a summary with no title does."""
+    if not row.number or not row.is_firm or len(row.number.ends) > 1:
+        return False
+    digits = row.number.ends[0].replace(".", "")
+    return any(digits == notation.replace(".", "") for notation in coming)
+
+
+def _is_stray(row: Row) -> bool:
+    """Whether an unplaced row is more like an entry than like the wrapped end of a note."""
+    if not row.number or row.position is not Position.BEFORE or row.number.bracket == "(":
+        return False
+    is_marked = (
+        row.number.has_point or row.number.bracket or f"{row.number.printed} -" in row.line.text
+    )
+    return bool(is_marked) or (row.is_firm and not re.search("[0-9]", row.heading))

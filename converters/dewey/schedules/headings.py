@@ -1,0 +1,50 @@
+"""Where an entry's heading ends, and what its brackets and first note say of its status."""
+
+import re
+from collections.abc import Sequence
+
+from classmark.model import Status
+
+from ..blocks import Block, Footnote
+from ..tables.headings import is_open, split_notes
+from ..words import Words
+
+#: A heading that fills this many characters of its line may have wrapped.
+_FULL_LINE = 72
+_LONGEST_END = 60
+_OPEN_PERIOD = re.compile(r"[0-9][^0-9]{0,3}-[ .]*$")
+_STRAY_BRACKETS = re.compile(r"^\[\] *|^\[(?=[^\]]*$)")
+
+
+def goes_on(heading: str, line: str, words: Words) -> bool:
+    """Whether the line under a heading is its wrapped end. Most such lines are notes."""
+    if words.find("note", heading) or words.find("note", line):
+        return False
+    if is_open(heading, words):
+        return True
+    is_full = len(heading) >= _FULL_LINE and not heading.endswith((".", ")", "-"))
+    return is_full and len(line) <= _LONGEST_END and not line[0].isupper()
+
+
+def clean_heading(text: str, words: Words) -> tuple[str, str]:
+    """A heading, and any note in its line. A period with no end keeps its dash: `1945-`."""
+    text = _STRAY_BRACKETS.sub("", text).lstrip(" .")
+    if words.is_all("unused", text):
+        return text.strip(" ."), ""
+    heading, note = split_notes(text, words)
+    if not note and _OPEN_PERIOD.search(text):
+        heading = text.rstrip(" .")
+    return heading, note
+
+
+def read_status(block: Block, bracket: str, feet: Sequence[Footnote], words: Words) -> Status:
+    """Square brackets also hold options, which the first note or the footnote then says."""
+    first = [line.text for line in block.body[:1]]
+    line = block.entry.source.line
+    for mark in block.marks:
+        called = (foot.lines[0] for foot in feet if foot.mark == mark)
+        first += [foot.text for foot in called if foot.number > line][:1]
+    if bracket == "(" or (bracket and any(words.find("optional", text) for text in first)):
+        return Status.OPTIONAL
+    says_unused = any(words.opens("unused", text) for text in (block.entry.heading(), *first))
+    return Status.UNUSED if bracket or says_unused else Status.CURRENT

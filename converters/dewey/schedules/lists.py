@@ -1,0 +1,75 @@
+"""Finds the numbered rows that only list entries: summaries, tables of precedence and examples."""
+
+from collections.abc import Container, Iterator, Sequence
+
+from classmark.conversion import Role
+
+from ..words import Words
+from .rows import Number, Position, Row
+
+
+def find_lists(rows: Sequence[Row], classes: Container[int], words: Words) -> dict[int, Role]:
+    """The role of each listing row, by index. A table of precedence is one of its entry's notes."""
+    roles = dict.fromkeys(_examples(rows, classes), Role.EXAMPLE)
+    for at, row in enumerate(rows):
+        if roles.get(at) in (Role.NOTE, Role.SUMMARY):
+            continue
+        if words.is_all("summary", row.line.text):
+            roles |= dict.fromkeys(range(at, _summary_end(rows, at, classes)), Role.SUMMARY)
+        elif words.find("precedence", row.line.text):
+            roles |= dict.fromkeys(
+                range(at + 1, _precedence_end(rows, at, classes, words)), Role.NOTE
+            )
+    return roles
+
+
+def _decimals(number: Number) -> str:
+    return number.ends[0].rpartition(".")[2]
+
+
+def _summary_end(rows: Sequence[Row], title: int, classes: Container[int]) -> int:
+    """A summary has no end mark: the numbers just restart. Until they do it may be no summary."""
+    end, previous = title + 1, ""
+    for at in range(title + 1, len(rows)):
+        if at in classes:
+            break
+        if number := rows[at].number:
+            if len(number.ends) > 1 or _decimals(number) <= previous:
+                return end
+            end, previous = at + 1, _decimals(number)
+    return title + 1
+
+
+def _precedence_end(rows: Sequence[Row], cue: int, classes: Container[int], words: Words) -> int:
+    """The rows are whole numbers, each once, and out of their filing order."""
+    end = cue + 1
+    listed: list[tuple[str, ...]] = []
+    for at in range(cue + 1, len(rows)):
+        number, text = rows[at].number, rows[at].line.text
+        is_summary = words.is_all("summary", text)
+        if at in classes or (listed and (is_summary or words.opens("note", text))):
+            break
+        if number:
+            is_entry = number.has_point or number.bracket or len(number.ends) > 1
+            if is_entry or (number.ends in listed and "\t" not in text):
+                break
+            end = at + 1
+            listed.append(number.ends)
+    return end if listed != sorted(listed) else cue + 1
+
+
+def _examples(rows: Sequence[Row], classes: Container[int]) -> Iterator[int]:
+    """Under a subdivision printed short, a longer number printed in full is a built one."""
+    subdivision = ""
+    for at, row in enumerate(rows):
+        number = row.number
+        if at in classes:
+            subdivision = ""
+        elif number and number.has_point and not number.is_full:
+            subdivision = number.ends[0]
+        elif number and number.is_full and len(number.ends) == 1 and subdivision:
+            is_built = (
+                _decimals(number).startswith(subdivision) and _decimals(number) != subdivision
+            )
+            if is_built and row.position is Position.BEFORE:
+                yield at

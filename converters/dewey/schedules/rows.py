@@ -1,0 +1,168 @@
+"""Finds the number that a line may define, wherever the page puts it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
+
+from classmark.conversion import Role
+
+from ..blocks import Line
+from ..lines import split_marks
+from ..words import Words
+
+_LONGEST_LONE_HEADING = 90
+_LAST_WORDS = 70
+_DIGITS = r"(?:[0-9]{1,3} ?[,،٫] ?[0-9]{1,12}|[0-9]{1,12}(?:\.[0-9]{1,12})?)"
+_END = rf"(?:\. ?)?{_DIGITS}(?: ?\.(?![0-9]))?"
+_NUMBER = rf"(?P<number>(?:[\[(] ?)?{_END}(?: ?- ?{_END})?(?: ?[\])])?(?: ?\.(?![0-9]))?)"
+_LEADING = re.compile(rf"(?:[x}}] )?{_NUMBER}(?![0-9])(?P<dash> ?-)?\s*(?P<heading>.*)")
+_TRAILING = re.compile(rf"(?P<heading>[^0-9]+)\s{_NUMBER}")
+#: Where the scan lost a line break: before the next line's number, or after this line's.
+_BEFORE_NUMBER = re.compile(r"(?<=[^\W\d]{2}|.[*†)])(?=(?:[0-9]{3}|\[[0-9.]+\]) [^\W\d])")
+_AFTER_NUMBER = re.compile(r"(?<= [0-9]{3})(?=[^\W\d]{2})")
+_ORNAMENTS = " ◀►"
+
+
+class Position(Enum):
+    """Where a number stands to its heading."""
+
+    BEFORE = auto()
+    AFTER = auto()
+    BELOW = auto()
+    ABOVE = auto()
+
+
+class Number(NamedTuple):
+    """A printed number. `ends` holds one number or a span's two, less any wandering point."""
+
+    printed: str
+    ends: tuple[str, ...]
+    has_point: bool
+    bracket: str
+
+    @property
+    def is_full(self) -> bool:
+        """Whether it has a point between digits, and so names its own class."""
+        return not all(end.isdigit() for end in self.ends)
+
+    @property
+    def as_class(self) -> str:
+        """The three-digit class that it could be, or nothing."""
+        return (
+            self.ends[0]
+            if len(self.ends) == 1 and len(self.ends[0]) == 3 and not self.is_full
+            else ""
+        )
+
+
+@dataclass
+class Row:
+    """A tidy line, or one of the lines that the scan ran together.
+
+    is_firm: the number opens the line in a way that a note's wrapped end seldom does.
+    announced: the line before says that an add table follows.
+    role: set where the row is known to belong to a summary or another list.
+    """
+
+    line: Line
+    number: Number | None = None
+    heading: str = ""
+    position: Position = Position.BEFORE
+    marks: list[str] = field(default_factory=list)
+    is_firm: bool = False
+    announced: bool = False
+    role: Role | None = None
+
+
+def read_rows(lines: Sequence[Line], words: Words) -> list[Row]:
+    pieces = [Line(number, piece) for number, text in lines for piece in _unglued(text)]
+    texts = ["", *(piece.text for piece in pieces), ""]
+    return [_read_row(piece, texts[at], texts[at + 2], words) for at, piece in enumerate(pieces)]
+
+
+def _unglued(text: str) -> Iterator[str]:
+    if _LEADING.match(text):
+        yield from _BEFORE_NUMBER.split(text)
+    elif all(map(_TRAILING.fullmatch, pieces := _AFTER_NUMBER.split(text))):
+        yield from pieces
+    else:
+        yield text
+
+
+def _read_row(line: Line, before: str, after: str, words: Words) -> Row:
+    text, marks = split_marks(line.text)
+    text = text.strip(_ORNAMENTS)
+    if match := _LEADING.fullmatch(text):
+        row = Row(line, _read_number(match["number"]), match["heading"].strip(), marks=marks)
+        row.announced = bool(words.find("add_table", before[-_LAST_WORDS:]))
+        return _leading(row, bool(match["dash"]), before, after, words)
+    match = _TRAILING.fullmatch(text)
+    if match and not text.endswith(" .") and _stands_alone(match["heading"], words):
+        number = _read_number(match["number"])
+        is_set_off = bool(marks) or "\t" in text or number.printed.startswith(".")
+        if number.bracket != "(" and (is_set_off or number.as_class):
+            heading = match["heading"].strip()
+            is_firm = is_set_off or not _runs_on(before, words)
+            return Row(line, number, heading, Position.AFTER, marks, is_firm)
+    return Row(line)
+
+
+def _read_number(printed: str) -> Number:
+    ends = [end.strip("[]() ") for end in printed.split("-")]
+    has_point = any(end.startswith(".") or end.endswith(".") for end in ends)
+    bracket = "[" if "[" in printed else "(" if printed[0] == "(" and ")" in printed else ""
+    return Number(printed.strip(), tuple(end.strip("[](). ") for end in ends), has_point, bracket)
+
+
+def _leading(row: Row, has_dash: bool, before: str, after: str, words: Words) -> Row:
+    """A line that opens with a number is a note's wrapped end unless a heading goes with it."""
+    assert row.number
+    number, heading = row.number, row.heading
+    is_marked = number.bracket == "[" or (number.has_point and not number.is_full)
+    if heading and not _is_note(heading, words):
+        goes_on = (
+            heading[0].islower()
+            or words.opens("era", heading)
+            or (words.opens("linking", heading) and not heading[0].isupper())
+        )
+        if heading[0] in "،,؛;:)" or (goes_on and not is_marked):
+            return Row(row.line)
+        row.is_firm = is_marked or not (
+            has_dash or number.bracket or words.closes("linking", before)
+        )
+        return row
+    if words.closes("linking", before) or not (is_marked or not heading):
+        return Row(row.line)
+    if not heading and number.printed.endswith(" ."):
+        return Row(row.line)
+    for position, text in ((Position.BELOW, before), (Position.ABOVE, after)):
+        if _stands_alone(text, words) and not re.search("[0-9]", text):
+            row.position, row.is_firm = position, is_marked
+            row.heading, marks = split_marks(text)
+            row.marks += marks
+            return row
+    return Row(row.line, number, is_firm=True) if number.bracket == "[" else Row(row.line)
+
+
+def _is_note(text: str, words: Words) -> bool:
+    return words.opens("note", text) and not words.opens("unused", text)
+
+
+def _stands_alone(text: str, words: Words) -> bool:
+    """Whether some words could be a whole heading."""
+    if words.is_all("unused", text):
+        return True
+    is_short = 0 < len(text) <= _LONGEST_LONE_HEADING and not text[0].islower()
+    return is_short and not _runs_on(text, words) and not words.find("note", text)
+
+
+def _runs_on(text: str, words: Words) -> bool:
+    return text.rstrip().endswith(("،", ",", ":")) or words.closes("linking", text)
+
+
+def text_after_number(row: Row) -> str:
+    """What stands in the number's own line when the heading is on another: a note, or nothing."""
+    match = _LEADING.fullmatch(split_marks(row.line.text)[0])
+    return match["heading"] if match else ""

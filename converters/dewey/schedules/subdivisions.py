@@ -1,0 +1,170 @@
+"""Gives full notations to the rows between one three-digit class and the next.
+
+A subdivision is printed relative to its class, or to a deeper number, or belongs to an add table.
+Each reading has a cost, and a beam search finds the ascending sequence that is worth most.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ..lines import read_decimal, span
+from .rows import Number, Position, Row
+
+_BEAM = 24
+#: What an entry is worth, and what a reading costs that is less likely than the plain one.
+_FIRM, _WEAK = 100, 40
+_SLIGHT, _UNUSUAL, _UNLIKELY = 1, 10, 30
+_AFTER_ALL = "~"
+_DESCENDING = str.maketrans("0123456789", "9876543210")
+
+STRAY_POINT = "a class between its neighbours, printed with a subdivision's point"
+LOST_POINT = "a subdivision in sequence, printed without its point"
+FINAL_ZERO = "no subdivision ends in 0; an Arabic zero and a point look alike"
+SWAPPED = "right-to-left printing swapped the halves of the decimal"
+
+
+class Place(NamedTuple):
+    """A row's notation, and why the printed number had to be repaired, if it had."""
+
+    notation: str
+    repair: str = ""
+
+
+class _State(NamedTuple):
+    """What the entries so far mean for the next.
+
+    base: the three-digit class that a relative number extends.
+    stem: a deeper number, which a relative number that starts with 0 may extend.
+    last: the last entry, not counting those of its add table.
+    key: the filing key of the last entry of any kind.
+    """
+
+    base: str = ""
+    stem: str = ""
+    last: str = ""
+    key: str = ""
+    in_add_table: bool = False
+
+
+class _Path(NamedTuple):
+    worth: int
+    at: int
+    place: Place
+    before: "_Path | None"
+
+
+_Option = tuple[int, Place, _State]
+
+
+def place_rows(rows: Sequence[Row], classes: dict[int, str]) -> dict[int, Place]:
+    """The place of every row that is an entry, by the row's index."""
+    places: dict[int, Place] = {}
+    state, start = _State(), 0
+    for at, notation in classes.items():
+        places |= _best_sequence(rows, range(start, at), state, _filing_key(notation))
+        number = rows[at].number
+        places[at] = Place(notation, STRAY_POINT if number and number.has_point else "")
+        state, start = _State(notation, "", notation, _filing_key(notation)), at + 1
+    return places | _best_sequence(rows, range(start, len(rows)), state, _AFTER_ALL)
+
+
+def _filing_key(notation: str) -> str:
+    """The order in print, where a span precedes its first number even if that is `210`."""
+    parts = (part.partition("-") for part in notation.replace(".", "").split(":"))
+    return "".join(f"{low}!{(high or low).translate(_DESCENDING)}!" for low, _, high in parts)
+
+
+def _best_sequence(
+    rows: Sequence[Row], stretch: range, start: _State, limit: str
+) -> dict[int, Place]:
+    """Where two rows would do equally well, the later is the entry and the earlier a summary."""
+    beam = {start: _Path(0, -1, Place(""), None)}
+    for at in stretch:
+        row = rows[at]
+        if not row.number:
+            continue
+        for state, path in list(beam.items()):
+            for cost, place, reached in _options(row, row.number, state):
+                worth = path.worth + (_FIRM if row.is_firm else _WEAK) - cost
+                is_best = reached not in beam or worth >= beam[reached].worth
+                if state.key < reached.key < limit and worth > path.worth and is_best:
+                    beam[reached] = _Path(worth, at, place, path)
+        # The state that has read least stays, so that a long summary cannot crowd out the entries.
+        ranked = sorted(beam, key=lambda state: beam[state][:2], reverse=True)
+        beam = {state: beam[state] for state in (*ranked[:_BEAM], start)}
+    best = max(beam.values(), key=lambda path: path[:2])
+    places = []
+    while best.before:
+        places.append((best.at, best.place))
+        best = best.before
+    return dict(reversed(places))
+
+
+def _options(row: Row, number: Number, state: _State) -> Iterator[_Option]:
+    if number.is_full:
+        yield from _in_full(number)
+        return
+    is_span = len(set(number.ends)) > 1
+    if is_span and all(len(end) == 3 for end in number.ends) and not number.has_point:
+        yield 0, *_main(span(*number.ends), "")
+    if row.position is not Position.BEFORE and not number.has_point:
+        return
+    if state.base:
+        yield from _relative(number, state)
+    if state.last and row.is_firm:
+        yield from _in_add_table(row, number, state)
+
+
+def _in_full(number: Number) -> Iterator[_Option]:
+    """One end of a span may still be relative: `7141-210.7143`."""
+    full = {end: read_decimal(end) for end in number.ends if not end.isdigit()}
+    base = next(iter(full.values()))[:3]
+    if not all(full.values()):
+        return
+    ends = [
+        full.get(end) or (end if len(end) == 3 and end > base else f"{base}.{end}")
+        for end in number.ends
+    ]
+    notation = span(*ends)
+    if any("." in end and end.endswith("0") for end in ends):
+        return
+    is_swapped = any(not printed.startswith(read[:3]) for printed, read in full.items())
+    yield 0, *_main(notation, SWAPPED if is_swapped else "")
+
+
+def _relative(number: Number, state: _State) -> Iterator[_Option]:
+    ends = [end.rstrip("0") for end in number.ends]
+    if not all(ends):
+        return
+    cost, repair = 0, ""
+    if not number.has_point and not number.bracket:
+        cost, repair = (_UNLIKELY, LOST_POINT) if len(ends) == 1 else (_UNUSUAL, "")
+    if tuple(ends) != number.ends:
+        cost, repair = cost + (_UNLIKELY if number.has_point else _FIRM), FINAL_ZERO
+    notation = span(*(f"{state.base}.{end}" for end in ends))
+    yield cost, *_main(notation, repair)
+    if state.stem and all(end.startswith("0") for end in ends):
+        place, reached = _main(span(*(state.stem + end for end in ends)), repair)
+        yield cost + _SLIGHT, place, reached._replace(stem=state.stem)
+
+
+def _in_add_table(row: Row, number: Number, state: _State) -> Iterator[_Option]:
+    """An add table follows a span or an announcement, and starts with a number in 0."""
+    digits = span(*number.ends)
+    if state.in_add_table:
+        cost = _UNLIKELY if number.has_point and not digits.startswith("0") else _UNUSUAL
+    elif digits.startswith("0") and (row.announced or "-" in state.last):
+        cost = 0 if row.announced else _UNLIKELY
+    else:
+        return
+    notation = f"{state.last}:{digits}"
+    reached = state._replace(stem="", key=_filing_key(notation), in_add_table=True)
+    yield cost, Place(notation), reached
+
+
+def _main(notation: str, repair: str) -> tuple[Place, _State]:
+    """A span over several classes leaves none for a relative number to extend."""
+    low, _, high = notation.partition("-")
+    base = low[:3] if "." in low or not high else ""
+    stem = "" if high else notation
+    return Place(notation, repair), _State(base, stem, notation, _filing_key(notation))

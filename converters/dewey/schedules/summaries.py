@@ -1,0 +1,92 @@
+"""The summaries before the schedules: a second witness for each three-digit class."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from classmark.conversion import Doubt
+from classmark.model import Entry
+from classmark.text.clean import words as stems
+
+from ..blocks import Line
+from ..lines import tidy
+from ..words import Words
+
+_CELL_BREAK = re.compile(r"[\t|]|</p>|<br ?/?>")
+_CLASS = re.compile(r"(?<![0-9.])([0-9]{3})(?![0-9])")
+#: Two headings agree if this share of the shorter one's letter pairs is in the other.
+_AGREEMENT = 0.55
+
+
+class _Witness(NamedTuple):
+    line: int
+    heading: str
+
+
+def split_summaries(lines: Sequence[Line], words: Words) -> tuple[Sequence[Line], Sequence[Line]]:
+    """The lines from the summaries' title up to the schedules' title, and the rest."""
+    if lines and words.is_all("summaries", tidy(lines[0].text)):
+        for at, line in enumerate(lines):
+            if words.is_all("title", tidy(line.text)):
+                return lines[:at], lines[at:]
+    return [], lines
+
+
+class Summaries:
+    """What the summaries call each class. A scan may slip their columns by a row."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self._witnesses: dict[int, list[_Witness]] = defaultdict(list)
+        for line in lines:
+            for number, heading in _pairs(line.text):
+                self._witnesses[int(number)].append(_Witness(line.number, heading))
+
+    def confirms(self, number: str, heading: str) -> bool:
+        return any(_agree(heading, witness.heading) for witness in self._near(int(number)))
+
+    def check(self, entries: Sequence[Entry]) -> Iterator[Doubt]:
+        """The classes that only the summaries have, and repaired ones that they do not confirm."""
+        classes = {int(entry.notation): entry for entry in entries if entry.notation.isdigit()}
+        spans = [
+            entry.notation for entry in entries if re.fullmatch(r"\d{3}-\d{3}", entry.notation)
+        ]
+        for number, (witness, *_) in sorted(self._witnesses.items()):
+            notation = f"{number:03}"
+            if entry := classes.get(number):
+                if entry.repairs and not self.confirms(notation, entry.heading()):
+                    message = f"the summary on line {witness.line} has another heading"
+                    yield Doubt(entry.source.line, message, notation)
+                continue
+            neighbours = (classes[near] for near in (number - 1, number + 1) if near in classes)
+            has_slipped = any(_agree(witness.heading, near.heading()) for near in neighbours)
+            if not has_slipped and not any(span[:3] <= notation <= span[4:] for span in spans):
+                yield Doubt(witness.line, f"{notation} is in a summary, but not in the schedules")
+
+    def _near(self, number: int) -> Iterator[_Witness]:
+        for near in (number, number - 1, number + 1):
+            yield from self._witnesses.get(near, ())
+
+
+def _agree(first: str, second: str) -> bool:
+    """Whether two headings are alike, for all a scan's misspellings and a summary's shortening."""
+    shorter, longer = sorted(map(_letter_pairs, (first, second)), key=len)
+    return bool(shorter) and len(shorter & longer) >= _AGREEMENT * len(shorter)
+
+
+def _letter_pairs(text: str) -> set[str]:
+    return {word[at : at + 2] for word in stems(text) for at in range(len(word) - 1)}
+
+
+def _pairs(printed: str) -> Iterator[tuple[str, str]]:
+    """Each number with its heading: in its own cell, or else in the cell that it shares a column with."""
+    cells = [tidy(cell) for cell in _CELL_BREAK.split(printed.strip("| "))]
+    in_columns = "<p>" not in printed and len(cells) > 1
+    for at, cell in enumerate(cells):
+        if len(parts := _CLASS.split(cell)) != 3:
+            continue
+        heading = (parts[0] + parts[2]).strip(" []")
+        if not heading and in_columns and at ^ 1 < len(cells):
+            heading = cells[at ^ 1]
+        if heading and not _CLASS.search(heading):
+            yield parts[1], heading
