@@ -110,7 +110,8 @@ class _NumberWriter:
             return None
         if component.rule:
             return component.rule
-        base, grounds = dewey.from_digits(so_far), (component.inferred, component.source)
+        base = so_far if len(so_far) < 3 else dewey.from_digits(so_far)
+        grounds = component.inferred, component.source
         if component.role is Role.STANDARD_SUBDIVISION:
             return AddRule(base, "T1--", "", component.facet, "", *grounds)
         return AddRule(base, base, so_far, "", "", *grounds)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from classmark.model import Entry, Instruction
 from classmark.notation import MAIN
 from classmark.synthesis.dewey import offers
-from classmark.synthesis.dewey.offers import Ground, Offer
+from classmark.synthesis.dewey.offers import Offer
 from classmark.synthesis.dewey.schedule import Schedule, is_unused
 from classmark.synthesis.dewey.spans import PLACE_TABLE, STANDARD_TABLE, Key, is_add_table, locate
 from classmark.text.clean import words
@@ -89,11 +89,15 @@ def _find_openings(schedule: Schedule, link: Link) -> list[Opening]:
     return found
 
 
-def bar_against(schedule: Schedule, link: Link, digits: str) -> Instruction | None:
-    """The instruction that bars this standard subdivision here."""
-    for frame in link.frames:
+def bar_against(schedule: Schedule, step: Link) -> Instruction | None:
+    """The instruction that bars this step, if it is a standard subdivision."""
+    if not _is_standard(step) or not step.parent:
+        return None
+    for frame in step.parent.frames:
         for bar in schedule.bars(*frame):
-            if not bar.notations or any(locate(n).holds(digits) for n in bar.notations):
+            if any(locate(barred).holds(step.digits) for barred in bar.notations):
+                return bar
+            if not bar.notations and not _is_set_aside(step, step.number):
                 return bar
     return None
 
@@ -103,16 +107,27 @@ def clash(schedule: Schedule, step: Link) -> Entry | None:
 
     605 is Table 1's 05 under 600, and its heading says so; 610.73 is not Table 1's 073.
     """
-    if not (step.parent and step.offer and step.offer.ground is Ground.STANDARD):
+    if not _is_standard(step):
         return None
-    stem = step.parent.number + step.offer.facet
+    stem = step.number.removesuffix(step.digits)
     for depth in range(len(step.digits), 1, -1):
-        taken = schedule.listed(MAIN, stem + step.digits[:depth])
+        digits = step.digits[:depth]
+        taken = schedule.listed(MAIN, stem + digits)
         if taken and not is_unused(taken):
-            meant = schedule.listed(STANDARD_TABLE, step.digits[:depth])
-            confirmed = depth == 2 and step.offer.confirmed
+            meant = schedule.listed(STANDARD_TABLE, digits)
+            confirmed = depth == 2 and _is_set_aside(step, stem + digits)
             return None if confirmed or (meant and _same_subject(taken, meant)) else taken
     return None
+
+
+def _is_standard(step: Link) -> bool:
+    return step.table == STANDARD_TABLE and step.offer is not None and not step.offer.drop
+
+
+def _is_set_aside(step: Link, number: str) -> bool:
+    """Whether the schedule itself says that this number is for a standard subdivision."""
+    place = step.offer and step.offer.place
+    return bool(place and place.table == MAIN and place.low != place.high and place.holds(number))
 
 
 def follow_ups(schedule: Schedule, link: Link) -> list[Opening]:
@@ -178,8 +193,12 @@ def _standard_offer(schedule: Schedule, link: Link, others: list[Opening]) -> Of
 
 def _zeros_taken(schedule: Schedule, offer: Offer) -> int:
     """How many zeros an add instruction gives a meaning of their own. Table 1 takes one more."""
-    if is_add_table(offer.span.table) and not offer.facet:
-        return min(schedule.classes.get(offer.span.table) or "1").startswith("0")
+    table = offer.span.table
+    if is_add_table(table) and not offer.facet:
+        for own in schedule.rules.get((table, "0"), ()):
+            if own.span.table == STANDARD_TABLE:
+                return 1 + len(own.facet)  # "001-007: add Table 1" has the base 0
+        return min(schedule.classes.get(table) or "1").startswith("0")
     return offer.zeros
 
 

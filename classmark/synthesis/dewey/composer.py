@@ -105,8 +105,8 @@ def _is_sure(schedule: Schedule, reading: Reading) -> bool:
 
 
 def _apply(schedule: Schedule, link: Link, opening: Opening, digits: str) -> Link:
-    offer, step = opening[0], link.then(opening, digits)
-    if step.table == STANDARD_TABLE and (bar := bar_against(schedule, link, digits)):
+    step = link.then(opening, digits)
+    if bar := bar_against(schedule, step):
         what = f"does not take T1--{digits}" if bar.notations else "takes no standard subdivisions"
         _refuse(f"{_number(link)} {what}", bar.source, _number(link))
     if not schedule.listed(step.table, digits):
@@ -117,7 +117,7 @@ def _apply(schedule: Schedule, link: Link, opening: Opening, digits: str) -> Lin
             raise RefusalError(f"{schedule.id} has no {spell(step.table, digits)}")
     _refuse_unused(schedule, step.table, digits)
     taken, depth = schedule.nearest(MAIN, step.number)
-    if taken and offer.ground is Ground.STANDARD and depth > len(link.number):
+    if taken and step.table == STANDARD_TABLE and depth > len(link.number):
         _refuse_unused(schedule, MAIN, step.number)
     return step
 

@@ -6,10 +6,10 @@ from functools import cached_property, lru_cache
 
 from classmark.model import NO_SOURCE, AddRule, Instruction, Source
 from classmark.notation import MAIN
-from classmark.synthesis.dewey.spans import STANDARD_TABLE, Span, is_add_table, locate, spell
+from classmark.synthesis.dewey.spans import STANDARD_TABLE, Span, locate, spell, split_zeros
 
-#: Tables whose notation fills a base such as 840 from its third place, as Table 1 does.
-_FILLING_TABLES = ("T1", "T3", "T4")
+#: Tables that fill a base such as 840 from its third place.
+_FILLING_TABLES = ("T3", "T4")
 
 #: In a rule's `drop`, the history number of the place just added, or of the country it lies in.
 #: So one rule lets every place take periods: 972.35 takes 08 from 972.08.
@@ -32,7 +32,7 @@ class Offer:
 
     facet: includes the zeros that the rule's base ends in, since a base is filed without them.
     owner: the entry that holds the rule.
-    confirmed: an instruction says that these are the standard subdivisions' zeros.
+    place: for Table 1, the numbers that the schedule sets aside for it, such as 905-907.
     """
 
     ground: Ground
@@ -44,7 +44,7 @@ class Offer:
     after: Span | None = None
     source: Source = NO_SOURCE
     inferred: bool = False
-    confirmed: bool = False
+    place: Span | None = None
 
     @cached_property
     def lead(self) -> str:
@@ -90,32 +90,25 @@ def from_rule(rule: AddRule, owner: str) -> tuple[Span, Offer]:
     zeros = ""
     if base.low == base.high:
         printed = rule.base.replace(".", "") if base.table == MAIN else base.low
-        fills = span.table.startswith(_FILLING_TABLES) or is_add_table(span.table)
-        stem = base.low.rstrip("0") or "0"
-        if not rule.after and not (fills and base.table == MAIN and "." not in rule.base):
+        stem = split_zeros(base.low)[0]
+        fills = base.table == MAIN and span.table.startswith(_FILLING_TABLES)
+        if not rule.after and not (fills and "." not in rule.base):
             zeros = printed[len(stem) :]
         base = Span(base.table, stem, stem)
     after = locate(rule.after) if rule.after else None
-    ground, facet = Ground.ADD_INSTRUCTION, zeros + rule.facet
-    return base, Offer(
-        ground, span, facet, rule.drop, rule, owner, after, rule.source, rule.inferred
-    )
+    place = locate(owner) if owner and span.table == STANDARD_TABLE else None
+    grounds = rule, owner, after, rule.source, rule.inferred, place
+    return base, Offer(Ground.ADD_INSTRUCTION, span, zeros + rule.facet, rule.drop, *grounds)
 
 
-def standard(extra_zeros: str, instruction: Instruction | None = None) -> Offer:
+def standard(extra_zeros: str) -> Offer:
     """Table 1, with the zeros that go before its own."""
-    source, inferred = (
-        (instruction.source, instruction.inferred) if instruction else (NO_SOURCE, False)
-    )
-    span = Span(STANDARD_TABLE, "01", "09")
-    return Offer(
-        Ground.STANDARD,
-        span,
-        extra_zeros,
-        source=source,
-        inferred=inferred,
-        confirmed=bool(instruction),
-    )
+    return Offer(Ground.STANDARD, Span(STANDARD_TABLE, "01", "09"), extra_zeros)
+
+
+def instructed(extra_zeros: str, place: Span, instruction: Instruction) -> Offer:
+    offer = standard(extra_zeros)
+    return replace(offer, source=instruction.source, inferred=instruction.inferred, place=place)
 
 
 @lru_cache(maxsize=2**12)

@@ -131,7 +131,7 @@ class Reader:
         for size, penalty in self._classes(offer, ahead):
             step = link.then(opening, ahead[:size])
             if table == STANDARD_TABLE and (
-                bar_against(self._schedule, link, step.digits) or clash(self._schedule, step)
+                bar_against(self._schedule, step) or clash(self._schedule, step)
             ):
                 continue
             known = known or size
@@ -164,7 +164,7 @@ class Reader:
                 if span.holds(digits):
                     yield size, _UNUSED_CLASS * is_unused(schedule.entries[classes[digits]])
             elif (span.table, digits) in schedule.rules:
-                if offer.rule and span.holds(digits):
+                if offer.rule and digits != "0" and span.holds(digits):
                     yield size, 0
             elif in_add_table and span.holds(digits):
                 listed = schedule.spans_of(span.table, digits)
@@ -180,7 +180,8 @@ class Reader:
 
 def _step_doubt(step: Link) -> int:
     if step.table == PLACE_TABLE:
-        return _STEP if step.digits[0] in "02" else _TELLING_STEP  # periods and persons
+        names_no_place = step.digits == "1" or step.digits[0] in "02"
+        return _STEP if names_no_place else _TELLING_STEP
     if is_add_table(step.table):
         return _TELLING_STEP
     from_a_table = step.table not in (MAIN, STANDARD_TABLE)
@@ -190,7 +191,7 @@ def _step_doubt(step: Link) -> int:
 def _may_stop_short(link: Link, verified: bool) -> bool:
     """Digits left after Table 1, or after a mere continent, show that the 0 or 09 was chance."""
     if link.table == STANDARD_TABLE:
-        return verified and bool(link.offer and (link.offer.rule or link.offer.confirmed))
+        return verified and bool(link.offer and (link.offer.rule or link.offer.place))
     if link.table != PLACE_TABLE:
         return True
     if not link.subdivision:

@@ -107,7 +107,7 @@ class Schedule:
             for span in spans:
                 stem, zeros = split_zeros(span.low[:-1])
                 if zeros:
-                    offer = offers.standard(zeros[1:], instruction)
+                    offer = offers.instructed(zeros[1:], span, instruction)
                     self.standard_offers.setdefault((span.table, stem), offer)
         elif instruction.kind is InstructionKind.NO_STANDARD_SUBDIVISIONS and owner:
             if owner.low == owner.high:

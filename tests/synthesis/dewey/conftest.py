@@ -17,6 +17,7 @@ from classmark.synthesis import engine
 
 CLASSES = """
 016 Bibliographies|300 Society|305.8 Peoples|327 Foreign affairs|330 Economy|332.1 Banks
+320 Politics|320.02-320.07 Forms|700 Arts|705-706 Forms
 343 Public law|343.06 Taxes|343.09 Utilities|371.5 Discipline|372.1 Primary schools|373 High schools
 420 English|500 Science|514 Topology|600 Technology|605 Serials of technology|610 Medicine
 610.73 Nursing|630 Farming|636 Livestock|708 Museums|708.1 Museums of the Arab world|747.2 Decor
@@ -37,6 +38,8 @@ T4--3 Dictionaries|T4--5 Grammar|T5--924 Jews|T5--956 Japanese|T6--41 French|T6-
 RULES = [
     ("016", "016", "001-999"),
     ("305.8", "305.8", "T5--1-9"),
+    ("320.02-320.07", "320", "T1--"),
+    ("705-706", "7", "T1--"),
     ("327", "327", "T2--3-9"),
     ("327", "327", "T2--1-9", "", "0", "T2--3-9"),
     ("330", "330.9", "T2--1-9"),
@@ -76,6 +79,7 @@ INSTRUCTIONS = [
     ("636", InstructionKind.STANDARD_SUBDIVISIONS, ("636.001-636.009",)),
     ("372.1", InstructionKind.NO_STANDARD_SUBDIVISIONS, ()),
     ("810-890", InstructionKind.NO_STANDARD_SUBDIVISIONS, ("T1--08-09",)),
+    ("700", InstructionKind.NO_STANDARD_SUBDIVISIONS, ()),
     ("900", InstructionKind.NO_STANDARD_SUBDIVISIONS, ("T1--09",)),
 ]
 

@@ -12,6 +12,8 @@ from classmark.synthesis import RefusalError, Role, engine
         ("630 T1--05", "630.5"),
         ("514 T1--076", "514.076"),
         ("300 T1--05", "300.5"),
+        ("320 T1--05", "320.05"),
+        ("700 T1--05", "705"),
         ("636 T1--05", "636.005"),
         ("332.1 T1--09 T2--62", "332.10962"),
         ("332.1 T1--0962", "332.10962"),
@@ -69,6 +71,7 @@ def test_composes(compose, request_, result):
         ("330.9 T2--497", "T2--497 is not used; use T2--45", ("T2--45",)),
         ("373 T1--09", "373.09 is not used", ("373.3-373.9",)),
         ("372.1 T1--05", "takes no standard subdivisions", ("372.1",)),
+        ("700 T1--07", "takes no standard subdivisions", ("700",)),
         ("900 T1--09", "does not take T1--09", ("900",)),
         ("514 T1--05 T1--028", "table of precedence", ("T1--028",)),
         ("514 T1--076 T1--01", "table of precedence", ("T1--01",)),
@@ -99,7 +102,7 @@ def test_each_step_has_its_rule_and_source(compose):
     assert (base.role, base.label, base.source.file) == (Role.BASE, "Museums", "classes.txt")
     assert (step.role, step.label, step.digits) == (Role.PLACE, "France", "4")
     assert step.reason == "add to 708 the digits after 4 in T2--43-48"
-    assert step.source == Source("rules.txt", 11)
+    assert step.source == Source("rules.txt", 13)
     assert not step.inferred
     assert compose("920.0 T2--44").components[1].inferred
 
