@@ -96,11 +96,11 @@ class Reader:
         return sorted(close, key=lambda reading: reading.doubt)
 
     def _keep(self, doubt: int, link: Link) -> None:
-        rest = self._digits[len(link.number) :]
-        doubt += _UNLISTED_DIGIT * len(rest) + (0 if link.parent else _NO_STEP)
+        read = len(link.number)
+        doubt += _UNLISTED_DIGIT * (len(self._digits) - read) + (0 if link.parent else _NO_STEP)
         if doubt <= self._least + _MARGIN:
             self._least = min(self._least, doubt)
-            self._found.append(Reading(doubt, link, rest))
+            self._found.append(Reading(doubt, link, self._digits[read:]))
 
     def _visit(self, link: Link, doubt: int, verified: bool) -> None:
         whole = len(link.number) == len(self._digits)
@@ -127,8 +127,12 @@ class Reader:
         offer = opening[0]
         table, dropped = offer.span.table, len(offer.drop)
         ahead = offer.drop + self._digits[len(link.number) + len(offer.facet) :][:_MAX_CLASS]
+        if len(ahead) == dropped:
+            return
         known = 0
         for size, penalty in self._classes(offer, ahead):
+            if known and ahead[size] != "0" and self._is_dead_end(opening, ahead[:size]):
+                continue
             step = link.then(opening, ahead[:size])
             if table == STANDARD_TABLE and (
                 bar_against(self._schedule, step) or clash(self._schedule, step)
@@ -141,6 +145,14 @@ class Reader:
             self._visit(step, doubt + penalty + _step_doubt(step), verified)
         if table == MAIN or (table != STANDARD_TABLE and known > (0 if verified else 1)):
             self._take_unlisted(link, opening, ahead, max(known, dropped), doubt)
+
+    def _is_dead_end(self, opening: Opening, digits: str) -> bool:
+        """Whether only a zero could follow a class: no rule builds on it, or goes on after it."""
+        offer, anchor = opening
+        table, rules = offer.span.table, self._schedule.rules
+        if table not in (STANDARD_TABLE, *_OPEN_TABLES) or (table, digits) in rules:
+            return False
+        return not any(rule.after for rule in rules.get(anchor, ()))
 
     def _take_unlisted(
         self, link: Link, opening: Opening, ahead: str, known: int, doubt: int
@@ -157,7 +169,7 @@ class Reader:
         """The length and the doubt of each class of an offer that starts these digits."""
         span, schedule = offer.span, self._schedule
         classes = schedule.classes.get(span.table, {})
-        in_add_table = is_add_table(span.table)
+        depths = schedule.span_depths(span.table, ahead) if is_add_table(span.table) else ()
         for size in range(len(ahead), len(offer.drop), -1):
             digits = ahead[:size]
             if digits in classes:
@@ -166,10 +178,8 @@ class Reader:
             elif (span.table, digits) in schedule.rules:
                 if offer.rule and digits != "0" and span.holds(digits):
                     yield size, 0
-            elif in_add_table and span.holds(digits):
-                listed = schedule.spans_of(span.table, digits)
-                if any(len(each.low) == size and each.holds(digits) for each in listed):
-                    yield size, _ONLY_IN_A_SPAN
+            elif size in depths and span.holds(digits):
+                yield size, _ONLY_IN_A_SPAN
 
     @staticmethod
     def _unlisted_ends(digits: str, known: int) -> list[int]:

@@ -1,6 +1,5 @@
 """A Dewey scheme's classes and rules, filed by table and digits."""
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Generic, TypeVar
 
@@ -69,13 +68,15 @@ class Schedule:
                     found, depth = notation, len(span.low)
         return self.entries[found] if found else None, min(depth, len(digits))
 
-    def spans_of(self, table: str, digits: str) -> Iterator[Span]:
-        return (span for span, _ in self._spans.near(table, digits))
+    def span_depths(self, table: str, digits: str) -> list[int]:
+        """How many of these digits each listed span that holds them covers."""
+        return [len(span.low) for span, _ in self._spans.near(table, digits) if span.holds(digits)]
 
     def bars(self, table: str, digits: str) -> list[Instruction]:
         """The instructions that bar standard subdivisions from a number."""
-        over = [bar for span, bar in self._bars.near(table, digits) if span.holds(digits)]
-        return self._barred_classes.get((table, digits), []) + over
+        own = self._barred_classes.get((table, digits), [])
+        spans = self._bars.near(table, digits)
+        return own + [bar for span, bar in spans if span.holds(digits)] if spans else own
 
     def _file_class(self, notation: str) -> None:
         span = locate(notation)

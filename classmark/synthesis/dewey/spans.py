@@ -1,6 +1,7 @@
 """Notations as the engine handles them: a table and digits, with no point and no filling zeros."""
 
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from classmark.notation import MAIN, dewey
@@ -30,6 +31,7 @@ class Span(NamedTuple):
         return self.holds(digits) and "0" not in digits[len(self.low) :]
 
 
+@lru_cache(maxsize=2**12)
 def locate(notation: str) -> Span:
     """Any notation that an entry or a rule may hold: also `91`, `T3--` and `913-919:`."""
     if SHORT_BASE.fullmatch(notation):
