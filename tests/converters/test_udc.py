@@ -1,9 +1,9 @@
 import unicodedata
 
 import pytest
-from classmark.converters.udc import convert
 
 from classmark.conversion import Job, Role
+from classmark.converters.udc import convert
 from classmark.errata import read_errata
 from classmark.errors import InputError
 from classmark.model import NoteKind

@@ -79,7 +79,7 @@ def _letter_pairs(text: str) -> set[str]:
 
 
 def _pairs(printed: str) -> Iterator[tuple[str, str]]:
-    """Each number with its heading: in its own cell, or else in the cell that it shares a column with."""
+    """Each number with its heading: in its own cell, or else in the same column."""
     cells = [tidy(cell) for cell in _CELL_BREAK.split(printed.strip("| "))]
     in_columns = "<p>" not in printed and len(cells) > 1
     for at, cell in enumerate(cells):

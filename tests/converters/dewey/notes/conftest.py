@@ -2,10 +2,10 @@ from pathlib import Path
 from textwrap import dedent
 
 import pytest
-from classmark.converters.dewey.blocks import Block, Footnote, Line, Reading
-from classmark.converters.dewey.notes import annotate
 
 from classmark.conversion import Job, Role
+from classmark.converters.dewey.blocks import Block, Footnote, Line, Reading
+from classmark.converters.dewey.notes import annotate
 from classmark.model import Entry, Status
 from classmark.notation import dewey
 

@@ -1,9 +1,9 @@
 import pytest
-from classmark.converters.keywords import keywords
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from classmark.conversion import Role
+from classmark.converters.keywords import keywords
 from classmark.notation import dewey
 
 
