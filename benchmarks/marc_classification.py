@@ -7,16 +7,14 @@ that Classmark converts.
 """
 
 import random
-import subprocess
 import tempfile
-import venv
 from collections.abc import Iterator
 from pathlib import Path
 
-from measure import CLASSMARK, cost, options
+from measure import CLASSMARK, cost, install_peer, options
 
 PEER = ("mc2skos==0.12.0", "rdflib==6.3.2", "rdflib-jsonld==0.6.1", "setuptools<80")
-TARGET = 4
+TARGET = 10
 SYLLABLES = ("ka", "lo", "mi", "ren", "sa", "tor", "ø", "vin", "del", "u")
 
 
@@ -78,12 +76,6 @@ def write_records(path: Path, count: int, is_full: bool) -> None:
         file.write("</mx:collection>\n")
 
 
-def install_peer(folder: Path) -> Path:
-    venv.create(folder, with_pip=True)
-    subprocess.run([folder / "bin" / "pip", "install", "--quiet", *PEER], check=True)
-    return folder / "bin" / "mc2skos"
-
-
 def compare(mc2skos: Path, folder: Path, count: int, kind: str, rounds: int) -> None:
     records, ours, theirs = (folder / name for name in (f"{kind}.xml", "ours.ttl", "theirs.ttl"))
     write_records(records, count, kind == "full")
@@ -110,7 +102,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=2)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
-        mc2skos = args.mc2skos or install_peer(Path(name) / "peer")
+        mc2skos = args.mc2skos or install_peer(Path(name, "peer"), *PEER) / "mc2skos"
         for kind in ("brief", "full"):
             compare(mc2skos, Path(name), args.records, kind, args.rounds)
 

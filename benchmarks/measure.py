@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import time
+import venv
 from pathlib import Path
 from typing import NamedTuple
 
@@ -54,3 +55,10 @@ def cost(*command: object, statuses: tuple[int, ...] = (0,)) -> Cost:
 
 def best_of(runs: int, *command: object) -> Cost:
     return min(cost(*command) for _ in range(runs))
+
+
+def install_peer(folder: Path, *requirements: str) -> Path:
+    """Install a peer in an environment of its own, and give the folder of its programs."""
+    venv.create(folder, with_pip=True)
+    subprocess.run([folder / "bin" / "pip", "install", "--quiet", *requirements], check=True)
+    return folder / "bin"
