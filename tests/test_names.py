@@ -14,5 +14,5 @@ def test_no_class_name_is_used_twice():
             for node in ast.walk(ast.parse(path.read_bytes())):
                 if isinstance(node, ast.ClassDef):
                     places[node.name.lstrip("_")].append(str(path.relative_to(ROOT)))
-    assert places["Entry"] == [str(Path("classmark/model.py"))]
+    assert places["Entry"] == [str(Path("classmark/model/entries.py"))]
     assert {name: paths for name, paths in places.items() if len(paths) > 1} == {}

@@ -13,18 +13,17 @@ from collections.abc import Callable, ItemsView, Iterator, Mapping, Sequence, Va
 from pathlib import Path
 from typing import Any
 
-from classmark import model
 from classmark.errors import InputError
 from classmark.files.cache import cache_folder, stamp
 from classmark.model import Entry, Scheme
 from classmark.resources import DATA
 from classmark.store.manifest import MANIFEST, Manifest, check_files, read_manifest
 
+_PACKAGE = Path(__file__).parents[1]
 #: The modules that decide what an index holds.
 _CODE = [
-    Path(model.__file__).parent / name
+    _PACKAGE / name
     for name in (
-        "model.py",
         "rdf/reader.py",
         "store/indexing.py",
         "store/labels.py",
@@ -33,7 +32,7 @@ _CODE = [
         "rdf/matches.py",
         "text/clean.py",
     )
-] + [DATA / "search-words.toml"]
+] + [*sorted(_PACKAGE.glob("model/*.py")), DATA / "search-words.toml"]
 
 #: Writes an index, given its path, the build's folder, its manifest and its stamp.
 Writer = Callable[[Path, Path, Manifest, str], None]
