@@ -17,4 +17,7 @@ def keeping_everything() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
+            if not gc.get_freeze_count():  # count all as old, or the next search would walk them
+                gc.freeze()
+                gc.unfreeze()
             gc.enable()

@@ -11,7 +11,7 @@ from classmark.build.imprint import with_imprint
 from classmark.build.mappings import map_schemes
 from classmark.build.output import Output
 from classmark.build.rights import bare
-from classmark.errors import InputError, UsageError, explaining_os_errors
+from classmark.errors import ClassmarkError, InputError, UsageError, explaining_os_errors
 from classmark.files.folder import staged
 from classmark.files.listing import FileList
 from classmark.memory import keeping_everything
@@ -75,7 +75,13 @@ def make_build(
     project.base = iris.check_base(as_text(base or project.base))
     if keep_vanished is not None:
         project.keep_vanished = keep_vanished
-    return _build(as_path(folder), project, open_only, optional_path(previous), progress)
+    report = _build(as_path(folder), project, open_only, optional_path(previous), progress)
+    progress("Indexing")
+    try:
+        report.open()
+    except ClassmarkError as error:  # the build is whole, and its first reader will try again
+        report.remarks.append(f"The build is not indexed yet: {error}")
+    return report
 
 
 @keeping_everything()

@@ -1,6 +1,8 @@
 """Triples grouped by subject, in the order in which they were written."""
 
 from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import attrgetter
 
 from pyoxigraph import Literal, NamedNode, Quad, Triple
 
@@ -41,15 +43,17 @@ class Nodes(dict[str, Resource]):
 
     def __init__(self, triples: Iterable[Triple | Quad]) -> None:
         super().__init__()
-        for triple in triples:
-            subject, value = triple.subject, triple.object
-            if isinstance(subject, Triple) or isinstance(value, Triple):
+        for subject, statements in groupby(triples, attrgetter("subject")):
+            if isinstance(subject, Triple):
                 continue
-            node = self.get(subject.value)
-            if node is None:
-                node = self[subject.value] = Resource()
+            node = self.get(subject.value, Resource())
+            for triple in statements:
+                value = triple.object
+                if not isinstance(value, Triple):
+                    node.setdefault(triple.predicate, []).append(value)
+            if node:
                 node.iri = subject.value
-            node.setdefault(triple.predicate, []).append(value)
+                self[node.iri] = node
 
     def of_type(self, rdf_class: NamedNode) -> Iterator[Resource]:
         return (node for node in self.values() if rdf_class in node.get(RDF.type, ()))

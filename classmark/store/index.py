@@ -1,7 +1,7 @@
 """A build's SQLite index in the user's cache, so that a look-up need not parse the RDF.
 
-The RDF is the build. The index is made from it on first use, and again whenever it is damaged
-or the RDF or Classmark has changed.
+The RDF is the build. The index is made from it as a build ends, and again whenever it is missing or
+damaged, or the RDF or Classmark has changed.
 """
 
 import os

@@ -3,10 +3,12 @@
 import os
 import pickle
 import sqlite3
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, suppress
 from itertools import chain
 from pathlib import Path
+
+from pyoxigraph import Quad, RdfFormat, parse
 
 from classmark import notation
 from classmark.crosswalk.sssom import read_sssom
@@ -17,17 +19,18 @@ from classmark.memory import keeping_everything
 from classmark.model import Entry, Mark, Match, Scheme
 from classmark.rdf.iris import ANSWERS_FILE
 from classmark.rdf.matches import read_matches
-from classmark.rdf.nodes import Nodes
-from classmark.rdf.parse import read_rdf
+from classmark.rdf.nodes import Nodes, Resource
 from classmark.rdf.reader import read_scheme
+from classmark.rdf.vocab import CM, RDF, SKOS
 from classmark.store.manifest import Manifest
 from classmark.store.search.tables import write_labels
 
+_COLLECTIONS = {SKOS.Collection, SKOS.OrderedCollection}
 _SCHEMA = """
 PRAGMA journal_mode = OFF;
 PRAGMA synchronous = OFF;
 CREATE TABLE about (folder BLOB, stamp TEXT);
-CREATE TABLE schemes (id TEXT, head BLOB, notations BLOB, rule_holders BLOB);
+CREATE TABLE schemes (id TEXT, head BLOB, notations BLOB, rule_holders BLOB, has_collections INT);
 CREATE TABLE entries (scheme TEXT, notation TEXT, iri TEXT, entry BLOB);
 CREATE TABLE children (scheme TEXT, parent TEXT, child TEXT);
 CREATE TABLE matches (
@@ -46,14 +49,15 @@ CREATE INDEX matches_by_notation ON matches (scheme, notation, other_scheme);
 
 @keeping_everything()
 def write_index(path: Path, folder: Path, manifest: Manifest, stamp: str) -> None:
-    schemes = [_read_scheme(folder / f"{id}.ttl") for id in manifest.schemes]
+    found = [_read_scheme(folder / f"{id}.ttl") for id in manifest.schemes]
+    schemes = [scheme for scheme, _ in found]
     _prune(path.parent)
     with replacing(path) as scratch, closing(sqlite3.connect(scratch)) as database:
         try:
             database.executescript(_SCHEMA)
             database.execute("INSERT INTO about VALUES (?, ?)", (os.fsencode(folder), stamp))
-            for scheme in schemes:
-                _insert_scheme(database, scheme)
+            for scheme, has_collections in found:
+                _insert_scheme(database, scheme, has_collections)
             _insert_matches(database, _matches(folder, manifest, schemes))
             write_labels(database, schemes)
             database.executescript(_INDEXES)
@@ -61,17 +65,30 @@ def write_index(path: Path, folder: Path, manifest: Manifest, stamp: str) -> Non
             raise InputError(path, f"the index cannot be written: {error}") from None
 
 
-def _read_scheme(path: Path) -> Scheme:
+def _triples(path: Path) -> Iterator[Quad]:
+    """Read a build's Turtle. It has matched its checksum, so its IRIs need no checking."""
+    return parse(path.read_bytes(), RdfFormat.TURTLE, lenient=True)
+
+
+def _read_scheme(path: Path) -> tuple[Scheme, bool]:
+    """Give a scheme in filing order, and whether it has collections besides its tables."""
     try:
-        scheme = read_scheme(Nodes(read_rdf(path)))
+        nodes = Nodes(_triples(path))
+        scheme = read_scheme(nodes)
         sort_key = notation.system(scheme.info.system).sort_key
         scheme.entries = {key: scheme.entries[key] for key in sorted(scheme.entries, key=sort_key)}
-    except (ValueError, NotationError) as error:
+    except (SyntaxError, ValueError, NotationError) as error:
         raise InputError(path, f"this is not a scheme as a build writes it: {error}") from None
-    return scheme
+    tables = nodes[scheme.info.iri].all(CM.hasTable)
+    return scheme, any(_is_collection(node) and iri not in tables for iri, node in nodes.items())
 
 
-def _insert_scheme(database: sqlite3.Connection, scheme: Scheme) -> None:
+def _is_collection(node: Resource) -> bool:
+    has_members = SKOS.member in node or SKOS.memberList in node
+    return has_members or not _COLLECTIONS.isdisjoint(node.get(RDF.type, ()))
+
+
+def _insert_scheme(database: sqlite3.Connection, scheme: Scheme, has_collections: bool) -> None:
     id, entries = scheme.info.id, scheme.entries.values()
     head = pickle.dumps((scheme.info, scheme.general, scheme.concordance))
     notations = pickle.dumps(list(scheme.entries))
@@ -80,7 +97,8 @@ def _insert_scheme(database: sqlite3.Connection, scheme: Scheme) -> None:
         for entry in scheme.rule_holders()
     )
     holders = pickle.dumps(list(rules))
-    database.execute("INSERT INTO schemes VALUES (?, ?, ?, ?)", (id, head, notations, holders))
+    row = id, head, notations, holders, has_collections
+    database.execute("INSERT INTO schemes VALUES (?, ?, ?, ?, ?)", row)
     database.executemany(
         "INSERT INTO entries VALUES (?, ?, ?, ?)",
         ((id, entry.notation, entry.iri, pickle.dumps(entry)) for entry in entries),
@@ -98,9 +116,9 @@ def _matches(folder: Path, manifest: Manifest, schemes: Sequence[Scheme]) -> Ite
     names = (
         name for name in manifest.graphs if name.startswith("mappings/") and name != ANSWERS_FILE
     )
-    triples = (read_rdf(folder / name) for name in names if manifest.triples[name])
+    triples = (_triples(folder / name) for name in names if manifest.triples[name])
     # A worked example may be the only place that gives an unlisted number's notation.
-    examples = (read_rdf(folder / name) for name in manifest.graphs if name.startswith("examples/"))
+    examples = (_triples(folder / name) for name in manifest.graphs if name.startswith("examples/"))
     return read_matches(Nodes(chain(*triples, *examples)), schemes)
 
 

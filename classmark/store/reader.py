@@ -21,6 +21,8 @@ from classmark.store.search import SearchHit, SearchResult
 from classmark.synthesis import BuiltNumber
 
 if TYPE_CHECKING:
+    from concurrent.futures import Future
+
     import pyoxigraph
     import rdflib
 
@@ -40,6 +42,7 @@ class Build:
         self._index = Index(self.folder, _write_index)
         self.manifest = self._index.manifest
         self.base = self.manifest.base
+        self._loading: Future[pyoxigraph.Store] | None = None
         self.schemes: dict[str, Scheme] = {
             info.id: IndexedScheme(info, IndexedEntries(self._index, info.id), general, concordance)
             for info, general, concordance in self._index.objects(
@@ -223,7 +226,21 @@ class Build:
         """The build in memory, with a named graph for each scheme and each set of mappings."""
         from classmark.store.dataset import load_dataset
 
+        if self._loading:
+            return self._loading.result()
         return load_dataset(self.folder, self.manifest)
+
+    def start_loading(self) -> None:
+        """Load `store` in the background, from the files as they are now."""
+        from classmark.store.dataset import start_loading
+
+        if not (self._loading or "store" in vars(self)):
+            self._loading = start_loading(self.folder, self.manifest)
+
+    def has_collections(self, scheme: str) -> bool:
+        """Say whether a scheme has collections besides its tables, without loading `store`."""
+        sql = "SELECT has_collections FROM schemes WHERE id = ?"
+        return bool(self._index.rows(sql, (self.scheme(scheme).info.id,))[0][0])
 
     def _below(self, scheme: str, parent: str, offset: int = 0, limit: int = -1) -> list[Entry]:
         sql = "SELECT child FROM children WHERE scheme = ? AND parent = ? ORDER BY rowid"

@@ -10,13 +10,14 @@ from classmark.arguments import Paths, StrPath, as_path, as_paths
 from classmark.errors import InputError, InputErrors, gathering
 from classmark.rdf.parse import read_rdf
 from classmark.rdf.vocab import SKOS
+from classmark.store.dataset import load_turtle
 from classmark.store.manifest import Manifest, read_manifest
 from classmark.store.reader import Build
 from classmark.validation import shacl
 from classmark.validation.context import add_context, needs_context, unchecked_numbers
 from classmark.validation.data import Data
 from classmark.validation.findings import Finding, Severity
-from classmark.validation.loading import load_built, load_file, spell_out
+from classmark.validation.loading import load_file, spell_out
 from classmark.validation.own_shapes import OwnShapes
 from classmark.validation.quality import check_quality
 from classmark.validation.report import add_results
@@ -64,7 +65,7 @@ def validate_build(
     own = OwnShapes(shapes) if shapes else None
     data = Data(keeps_stated=bool(own))
     for name in (manifest or read_manifest(folder)).graphs:
-        load_built(data, folder / name)
+        load_turtle(data.store, folder / name)
         if data.stated is not None:
             data.stated += read_rdf(folder / name)
     return _with_shapes(data, check_quality(data) if quality else (), len(data.store), own)

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from classmark.rdf.iris import UNLISTED_FILE
 from classmark.rdf.vocab import CM
+from classmark.store.dataset import load_turtle
 from classmark.store.reader import Build
 from classmark.validation.data import Data
 from classmark.validation.findings import Finding, Severity
-from classmark.validation.loading import load_built
 
 _MATCH = "skos:exactMatch|skos:closeMatch|skos:broadMatch|skos:narrowMatch|skos:relatedMatch"
 _WITHOUT_SCHEME = """?node a cm:BuiltNumber
@@ -17,7 +17,6 @@ _MAPPED_ELSEWHERE = """?mapping sssom:mapping_justification ?any ; owl:annotated
 _NAMED = f"""SELECT DISTINCT ?iri {{
     {{ ?node a cm:BuiltNumber ; skos:inScheme ?iri }} UNION {{ ?node ({_MATCH})|^({_MATCH}) ?iri }}
 }}"""
-#: The numbers that the build maps to, though no scheme lists them.
 
 
 def needs_context(data: Data) -> bool:
@@ -39,7 +38,7 @@ def add_context(data: Data, build: Build) -> None:
     if files and needs_unlisted and UNLISTED_FILE in build.manifest.graphs:
         files.append(UNLISTED_FILE)
     for name in files:
-        load_built(data, build.folder / name)
+        load_turtle(data.store, build.folder / name)
 
 
 def unchecked_numbers(data: Data) -> Iterator[Finding]:

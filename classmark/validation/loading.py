@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import tee
 from pathlib import Path
 
-from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, RdfFormat, Triple
+from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, Triple
 
 from classmark.errors import InputError
 from classmark.model import Source
@@ -23,16 +23,6 @@ _OF_SHAPES = {SH.NodeShape, SH.PropertyShape, SH.targetClass, SH.targetNode, SH.
 _OF_VOCABULARIES = {SKOS.Concept, SKOS.ConceptScheme, SKOS.inScheme, SKOS.broader, SKOS.narrower}
 _PLAIN_LABELS = """PREFIX xl: <http://www.w3.org/2008/05/skos-xl#>
     INSERT {{ ?node <{skos}{role}> ?text }} WHERE {{ ?node xl:{role}/xl:literalForm ?text }}"""
-
-
-def load_built(data: Data, path: Path) -> None:
-    """A build's own Turtle, which loads faster for needing none of the care of `load_file`."""
-    try:
-        data.store.load(path.read_bytes(), RdfFormat.TURTLE)
-    except SyntaxError as error:
-        raise InputError(path, f"this is not valid Turtle: {error.msg}", error.lineno) from None
-    except OSError as error:
-        raise InputError(path, f"the file cannot be read: {error.strerror}") from None
 
 
 def load_file(

@@ -36,6 +36,7 @@ _BROKEN_BY: dict[Node, str] = {
 _NO_CONSTRAINT = {*_TARGETS, RDF.type, RDFS.label, SH.message, SH.path, SH.property, SH.severity}
 #: What a shape cannot have and be aimed on its own: other targets, and what reads its neighbours.
 _BINDING = (SH.target, SH.targetNode, SH.closed, SH.deactivated, SH.qualifiedValueShape)
+_FEW = 100
 _REPEATS = {SH.zeroOrMorePath: "*", SH.oneOrMorePath: "+", SH.zeroOrOnePath: "?"}
 _FIRST_PATTERNS = re.compile(r"\{(.*?)(?:[{}]|\b(?:FILTER|BIND|SELECT)\b)", re.DOTALL | re.I)
 
@@ -100,17 +101,20 @@ class _Screen:
             return self._focus(shape)
         step = self._path(self._shapes.value(shape, SH.path), SH.oneOrMorePath) if path else ""
         query = str(self._shapes.value(value, SH.select)) if parameter == SH.sparql else ""
-        if query and self._focus(shape) and _runs_unbound(query):
+        if query and not self._has_few(shape, 0) and _runs_unbound(query):
             try:
                 found = self._this_of(query)
             except SyntaxError:  # it has prefixes of its own
                 return self._focus(shape)
+        elif parameter == SH.maxCount and self._has_few(shape):
+            return self._focus(shape)
         elif step and parameter == SH.disjoint:
             found = self._reaching(step, value.n3())
         elif path and parameter in _BROKEN_BY:
             found = self._matching(_BROKEN_BY[parameter].format(value.n3(), path=path))
         elif path and parameter == SH.minCount and str(value) == "1":
-            return self._focus(shape) - self._matching(f"$this {path} ?value")
+            lacking = f"FILTER NOT EXISTS {{ $this {path} ?value }}"
+            return self._matching(f"{{ {self._focus_pattern(shape)} }} {lacking}")
         else:
             return self._focus(shape)
         return found and found & self._focus(shape)
@@ -125,8 +129,16 @@ class _Screen:
         }
 
     def _focus(self, shape: Node) -> set[Term]:
+        return self._matching(self._focus_pattern(shape))
+
+    def _has_few(self, shape: Node, most: int = _FEW) -> bool:
+        """Say whether a shape has so few nodes that pySHACL is the quicker way through them."""
+        query = f"SELECT DISTINCT $this {{ {self._focus_pattern(shape)} }} LIMIT {most + 1}"
+        return len(self._this_of(query)) <= most
+
+    def _focus_pattern(self, shape: Node) -> str:
         patterns = [f"{{ {pattern} }}" for pattern in self._focus_patterns(shape)]
-        return self._matching(" UNION ".join(patterns)) if patterns else set()
+        return " UNION ".join(patterns) or "VALUES $this {}"
 
     def _focus_patterns(self, shape: Node) -> Iterator[str]:
         """A shape's own targets, and the values of each shape that has it as a property."""

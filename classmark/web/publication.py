@@ -32,12 +32,15 @@ _log = logging.getLogger(__name__)
 
 
 class Publication:
-    """One build. A request keeps to the one that it started with."""
+    """One build. A request keeps to the one that it started with.
+
+    Its RDF is loaded in the background, and only a request that needs that waits for it.
+    """
 
     def __init__(self, build: Build) -> None:
         check_files(build.folder)
         self.build = build
-        self.store = build.store  # now, while the folder still holds this build's files
+        build.start_loading()
         self._kept: dict[Hashable, Any] = {}
         self._making: dict[Hashable, threading.Lock] = {}
 
@@ -82,7 +85,9 @@ class Publisher:
         build = self._publication.build
         try:
             if build.is_outdated():
-                self._publication = self._open(build.folder)
+                opened = self._open(build.folder)
+                opened.build.store  # noqa: B018 (the old build answers until this is loaded)
+                self._publication = opened
                 return True
         except ClassmarkError as error:
             _log.warning("The new build cannot be served, so the last one still is: %s", error)

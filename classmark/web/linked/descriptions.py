@@ -39,7 +39,7 @@ def unlisted_triples(
         triples += (t for t in made if t.subject != NamedNode(page) or t.predicate not in known)
     if triples:
         return [*dict.fromkeys(triples), *_grounds(published, NamedNode(page))]
-    mentions = _sorted(published.store.quads_for_pattern(None, None, NamedNode(page)))
+    mentions = _sorted(published.build.store.quads_for_pattern(None, None, NamedNode(page)))
     if not mentions:
         return []
     named = [triple for triple in mentions if isinstance(triple.subject, NamedNode)]
@@ -69,13 +69,13 @@ def scheme_triples(published: Publication, scheme: str, address: str) -> list[Tr
 
 
 def graph_triples(published: Publication, graph: str) -> list[Triple]:
-    return _sorted(published.store.quads_for_pattern(None, None, None, NamedNode(graph)))
+    return _sorted(published.build.store.quads_for_pattern(None, None, None, NamedNode(graph)))
 
 
 def _grounds(published: Publication, concept: NamedNode) -> Iterator[Triple]:
     for end in (OWL.annotatedSource, OWL.annotatedTarget):
-        for mapping in _sorted(published.store.quads_for_pattern(None, end, concept)):
-            yield from _sorted(published.store.quads_for_pattern(mapping.subject, None, None))
+        for mapping in _sorted(published.build.store.quads_for_pattern(None, end, concept)):
+            yield from _sorted(published.build.store.quads_for_pattern(mapping.subject, None, None))
 
 
 def _with_parts(published: Publication, resource: NamedNode | BlankNode, page: str) -> list[Triple]:
@@ -83,7 +83,7 @@ def _with_parts(published: Publication, resource: NamedNode | BlankNode, page: s
     subjects: list[NamedNode | BlankNode] = [resource]
     seen, triples = set(subjects), []
     for subject in subjects:
-        found = _sorted(published.store.quads_for_pattern(subject, None, None))
+        found = _sorted(published.build.store.quads_for_pattern(subject, None, None))
         triples += found
         for part in _parts(found, f"{page}#"):
             if part not in seen:

@@ -54,6 +54,8 @@ class ConceptGroups:
 
 
 def _collections(build: Build, scheme: str) -> list[Node]:
+    if not build.has_collections(scheme):
+        return []
     graph = NamedNode(build.manifest.graphs[f"{scheme}.ttl"])
     signs = [
         (RDF.type, SKOS.Collection),

@@ -78,7 +78,7 @@ def graph_page(published: Publication, path: str) -> Page:
     iri, pair = build.manifest.graphs[name], mapped_pairs(build).get(name, ())
     coverage = published.build.translator.coverage()
     stem = name.removesuffix("ttl")
-    notations = published.store.quads_for_pattern(None, SKOS.notation, None, NamedNode(iri))
+    notations = published.build.store.quads_for_pattern(None, SKOS.notation, None, NamedNode(iri))
     numbered = [quad.subject for quad in notations]
     content: dict[str, object] = {
         "name": name,

@@ -32,7 +32,7 @@ class Pool:
     """Runs queries on one build. Its processes start with the first query, and end with it."""
 
     def __init__(self, build: Build, limits: Limits) -> None:
-        self._store, self._folder, self._limits = build.store, build.folder, limits
+        self._build, self._limits = build, limits
         self._queue = ThreadPoolExecutor(limits.workers, "sparql")
         self._starting = threading.Lock()
         self._worker: _Worker | None = None
@@ -80,14 +80,14 @@ class Pool:
                 worker = self._idle.pop()
                 if worker.is_alive():
                     return worker
-        worker = SpawnedWorker(self._store, self._folder)
+        worker = SpawnedWorker(self._build.store, self._build.folder)
         self._first_ready_at = self._first_ready_at or time.monotonic()
         return worker
 
     def _running_worker(self) -> "_Worker":
         with self._starting:
             if not self._worker or self._worker.process.poll() is not None:
-                self._worker = _Worker(self._store, self._folder)
+                self._worker = _Worker(self._build.store, self._build.folder)
             return self._worker
 
     def _reply(self, output: bytes, seconds: float) -> Reply:
