@@ -1,4 +1,4 @@
-"""The whole build from the texts, SHACL included, against rdflib merely parsing its output."""
+"""The whole build from the texts, with SHACL and its index, against rdflib parsing it."""
 
 import sys
 import tempfile
@@ -22,7 +22,7 @@ def main() -> None:
         parsing = best_of(2, sys.executable, "-c", PARSE, *out.rglob("*.ttl"))
     print(f"build from the texts  {building}")
     print(f"rdflib parsing it     {parsing}")
-    print(f"ratio                 {building.seconds / parsing.seconds:.2f} (at most 2)")
+    print(f"ratio                 {building.seconds / parsing.seconds:.2f} (at most 1, in 1.5 GB)")
 
 
 if __name__ == "__main__":

@@ -1,13 +1,19 @@
-"""A build at ten times the size: the bundled schemes, and a made-up one in Dewey notation."""
+"""Ten times the concepts and the mappings: the bundled schemes, and a made-up one in Dewey.
+
+This needs about 12 GB of memory and a quarter of an hour. `--times 3` is lighter.
+"""
 
 import random
 import sys
 import tempfile
 from pathlib import Path
 
-from measure import CLASSMARK, Cost, cost, options
+from measure import CLASSMARK, cost, options
+from web import measure
 
 import classmark
+from classmark.crosswalk.sssom import format_sssom
+from classmark.model import Mark, Match, Relation
 from classmark.notation.dewey import from_digits
 from classmark.text.tsv import format_table
 
@@ -19,21 +25,24 @@ from classmark.model import SchemeInfo
 from classmark.project.bundled import bundled_project
 from classmark.project.spec import SchemeSpec
 project = bundled_project()
-for tables in sys.argv[2:]:
-    project.schemes["large"] = SchemeSpec(SchemeInfo("large", "dewey", "ar"), tables=[Path(tables)])
+for tables in map(Path, sys.argv[2:]):
+    project.schemes["large"] = SchemeSpec(SchemeInfo("large", "dewey", "ar"), tables=[tables])
+    project.mappings.append(tables.with_suffix(".sssom.tsv"))
 make_build(Path(sys.argv[1]), project)
 """
 
 
-def write_tables(folder: Path, build: classmark.Build) -> None:
-    """Nine times the bundled concepts, with real words, and references as dense as the real."""
-    chance = random.Random(1876)
-    count = 9 * sum(len(scheme.entries) for scheme in build.schemes.values())
+def made_up_numbers(count: int) -> list[str]:
     digits = [str(n) for n in range(100, 1000)]
     for parent in digits:
         if len(digits) < count:
             digits += (parent + str(n) for n in range(1, 7))
-    numbers = [from_digits(number) for number in digits[:count]]
+    return [from_digits(number) for number in digits[:count]]
+
+
+def write_tables(folder: Path, numbers: list[str], build: classmark.Build) -> None:
+    """Give the classes real words, and references as dense as the real."""
+    chance = random.Random(1876)
     arabic, english = (
         [word for e in build.scheme(id).entries.values() for word in e.heading(lang).split()]
         for id, lang in (("ddc-ar11", "ar"), ("ddc", "en"))
@@ -42,7 +51,8 @@ def write_tables(folder: Path, build: classmark.Build) -> None:
         (number, *(" ".join(chance.sample(words, 3)) for words in (arabic, english)))
         for number in numbers
     ]
-    references = [(n, "see", chance.choice(numbers)) for n in chance.sample(numbers, count // 5)]
+    referring = chance.sample(numbers, len(numbers) // 5)
+    references = [(number, "see", chance.choice(numbers)) for number in referring]
     folder.mkdir(parents=True)
     for kind, columns, rows in (
         ("classes", ("notation", "heading@ar", "heading@en"), classes),
@@ -51,24 +61,46 @@ def write_tables(folder: Path, build: classmark.Build) -> None:
         (folder / f"{kind}.tsv").write_text(format_table(kind, columns, rows), encoding="utf-8")
 
 
-def make_large_build(scratch: Path, build: classmark.Build) -> Cost:
-    """Writes the build to `scratch / "large"`. Its large scheme's id is `large`."""
-    write_tables(scratch / "tables", build)
-    return cost(sys.executable, "-c", BUILD, scratch / "large", scratch / "tables")
+def write_mappings(path: Path, numbers: list[str], count: int, build: classmark.Build) -> None:
+    """Map the first numbers to the class of ddc that is the same, or the nearest above."""
+    ddc, rows = build.numbers("ddc"), []
+    for number in numbers:
+        other = number if number in ddc.entries else ddc.nearest(number)
+        if other and not ddc.is_unused(other) and len(rows) < count:
+            relation = Relation("closeMatch" if other == number else "broadMatch")
+            rows.append(Match("large", number, relation, "ddc", other, "UnspecifiedMatching", 0.9))
+    path.write_text(format_sssom(rows, build.base, {}, lambda *_: ""), encoding="utf-8")
+
+
+def size(build: classmark.Build) -> tuple[int, int]:
+    """Count the concepts and the stated mappings."""
+    stated = sum(match.mark is not Mark.DERIVED for match in build.mappings())
+    return sum(len(scheme.entries) for scheme in build.schemes.values()), stated
 
 
 def main() -> None:
-    build = classmark.open_build(options(__doc__).parse_args().data)
+    parser = options(__doc__)
+    parser.add_argument("--times", type=int, default=10)
+    times = parser.parse_args().times
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        builds = (
-            cost(sys.executable, "-c", BUILD, scratch / "usual"),
-            make_large_build(scratch, build),
-        )
-        checks = [cost(*CLASSMARK, "validate", "--data", scratch / n) for n in ("usual", "large")]
-    for job, (usual, large) in (("build", builds), ("validate", checks)):
-        print(f"{job:9} {usual}; ten times the concepts: {large}")
-        print(f"{'':9} ratio {large.seconds / usual.seconds:.1f} (at most 12, under 4,096 MB)")
+        usual, large, tables = (Path(folder, name) for name in ("usual", "large", "tables"))
+        costs = {"build": [cost(sys.executable, "-c", BUILD, usual)]}
+        build = classmark.open_build(usual)
+        concepts, mappings = (count * (times - 1) for count in size(build))
+        numbers = made_up_numbers(concepts)
+        write_tables(tables, numbers, build)
+        write_mappings(tables.with_suffix(".sssom.tsv"), numbers, mappings, build)
+        costs["build"].append(cost(sys.executable, "-c", BUILD, large, tables))
+        costs["validate"] = [cost(*CLASSMARK, "validate", each) for each in (usual, large)]
+        for job, (small, big) in costs.items():
+            print(f"{job:9} {small}; {times} times as large: {big}")
+            ratios = f"{big.seconds / small.seconds:.1f}, {big.megabytes / small.megabytes:.1f}"
+            print(
+                f"{'':9} ratios of time and memory {ratios} (at most {times * 1.2:g})", flush=True
+            )
+        for build in map(classmark.open_build, (usual, large)):
+            print(f"{size(build)[1]:,} mappings, {sum(build.manifest.triples.values()):,} triples")
+            measure(build)
 
 
 if __name__ == "__main__":

@@ -1,22 +1,25 @@
-"""`classmark validate` against the pyshacl command, on the same shapes and data.
+"""`classmark validate` against pyshifty, a SHACL engine in Rust, on the same shapes and data.
 
 The data is the whole build with a few faults put in, so that there are findings to compare.
-The pyshacl command takes some minutes.
 """
 
-import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
 
-from measure import CLASSMARK, cost, options
+from measure import CLASSMARK, cost, install_peer, options
 from rdflib import SH, Graph
 
 from classmark.build.default import build_folder
 from classmark.resources import SHAPES
 from classmark.store.manifest import read_manifest
 
-TARGET = 5
+PEER = ("pyshifty==0.5.1", "rdflib")
+THEIRS = """
+import sys, pathlib, shifty
+data, shapes, report = map(pathlib.Path, sys.argv[1:])
+shifty.validate(data, shapes, infer=False)[1].serialize(report, "nt", encoding="utf-8")
+"""
 
 FAULTS = """
 <{base}ddc/600> skos:prefLabel "One heading"@de, "and another"@de .
@@ -31,7 +34,7 @@ FAULTS = """
 
 def findings(report: Path) -> Counter[tuple[str, ...]]:
     graph = Graph().parse(report, format="nt")
-    keys = (SH.sourceShape, SH.focusNode, SH.value, SH.resultMessage, SH.resultSeverity)
+    keys = (SH.sourceShape, SH.focusNode, SH.value, SH.resultSeverity)
     results = graph.objects(None, SH.result)
     return Counter(tuple(str(graph.value(result, key)) for key in keys) for result in results)
 
@@ -50,10 +53,10 @@ def main() -> None:
         print("classmark validate, on the build:", cost(*CLASSMARK, "validate", build))
         validate = (*CLASSMARK, "validate", data, "--no-quality", "--report", our_report)
         print("classmark validate FILE:", ours := cost(*validate, statuses=(1,)), flush=True)
-        pyshacl = (sys.executable, "-m", "pyshacl", "-s", shapes, "-f", "nt", "-o", their_report)
-        print("pyshacl:", theirs := cost(*pyshacl, data, statuses=(1,)))
+        python = install_peer(Path(scratch, "peer"), *PEER) / "python"
+        print("pyshifty:", theirs := cost(python, "-c", THEIRS, data, shapes, their_report))
         found, expected = findings(our_report), findings(their_report)
-    print(f"ratio of CPU times: {theirs.cpu_seconds / ours.cpu_seconds:.0f} (target: {TARGET})")
+    print(f"ratio {ours.seconds / theirs.seconds:.2f} (under 1)")
     if found != expected:
         raise SystemExit(f"the findings differ: {(found - expected) + (expected - found)}")
     print(f"the same {found.total()} findings")

@@ -1,9 +1,8 @@
-"""How fast `classmark serve` answers: one client, 32 at once, and at ten times the size."""
+"""How fast `classmark serve` answers: one client, and 32 at once."""
 
 import random
 import statistics
 import subprocess
-import tempfile
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -13,13 +12,17 @@ from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
-from large import make_large_build
 from measure import CLASSMARK, options
 
 import classmark
 from classmark.rdf.iris import concept_iri
 
 REQUESTS, CLIENTS, TARGET_MS = 1000, 32, 30
+FIRST_ANSWERS = (
+    ("first page", "/ddc/600", " (at most 10)"),
+    ("first search", "/-/search?q=history", ""),
+    ("first RDF", "/ddc/600.ttl", ""),
+)
 BROWSER = {"Accept": "text/html", "Accept-Encoding": "gzip"}
 
 
@@ -55,7 +58,7 @@ def workloads(build: classmark.Build) -> dict[str, list[str]]:
 def ask(port: int, paths: Sequence[str]) -> list[tuple[int, float]]:
     """The status and milliseconds of each request, over one connection."""
     answers = []
-    with closing(HTTPConnection("127.0.0.1", port, timeout=120)) as connection:
+    with closing(HTTPConnection("127.0.0.1", port, timeout=600)) as connection:
         for path in paths:
             start = time.perf_counter()
             connection.request("GET", path, headers=BROWSER)
@@ -65,16 +68,19 @@ def ask(port: int, paths: Sequence[str]) -> list[tuple[int, float]]:
     return answers
 
 
-def measure(build: classmark.Build) -> dict[str, float]:
-    """Prints the figures of one build, and returns each workload's 95th percentile."""
+def measure(build: classmark.Build) -> None:
     print(f"{sum(len(scheme.entries) for scheme in build.schemes.values()):,} concepts")
-    work, slowest = workloads(build), {}
+    work = workloads(build)
+    start = time.perf_counter()
     with serving(build.folder) as port:
+        for name, path, most in FIRST_ANSWERS:
+            assert ask(port, [path])[0][0] == 200
+            print(f"  {name:19} {time.perf_counter() - start:.1f} s from the start{most}")
         for name, paths in work.items():
             statuses, times = zip(*ask(port, paths), strict=True)
             assert set(statuses) == {200}, Counter(statuses)
-            slowest[name] = statistics.quantiles(times, n=20)[-1]
-            figures = f"median {statistics.median(times):.1f} ms, 95% {slowest[name]:.1f} ms"
+            slowest = statistics.quantiles(times, n=20)[-1]
+            figures = f"median {statistics.median(times):.1f} ms, 95% {slowest:.1f} ms"
             print(f"  {name:19} {figures} (under {TARGET_MS})")
         mixed = [path for paths in zip(*work.values(), strict=True) for path in paths]
         start = time.perf_counter()
@@ -83,17 +89,10 @@ def measure(build: classmark.Build) -> dict[str, float]:
         rate = len(mixed) / (time.perf_counter() - start)
         errors = sum(status != 200 for share in shares for status, _ in share)
         print(f"  {CLIENTS} clients: {len(mixed):,} requests, {rate:.0f} a second, {errors} errors")
-    return slowest
 
 
 def main() -> None:
-    build = classmark.open_build(options(__doc__).parse_args().data)
-    usual = measure(build)
-    with tempfile.TemporaryDirectory() as scratch:
-        make_large_build(Path(scratch), build)
-        large = measure(classmark.open_build(Path(scratch) / "large"))
-    for name in usual:
-        print(f"{name:21} ratio {large[name] / usual[name]:.1f} (at most 2)")
+    measure(classmark.open_build(options(__doc__).parse_args().data))
 
 
 if __name__ == "__main__":

@@ -72,3 +72,26 @@ def test_a_build_of_a_later_format_is_refused(out):
     (out / "manifest.json").write_text(json.dumps(manifest), encoding="utf-8")
     with pytest.raises(InputError, match="needs a newer Classmark"):
         iraq(out)
+
+
+def test_the_first_command_after_a_build_finds_its_index_ready(out, monkeypatch):
+    monkeypatch.setattr("classmark.store.indexing.write_index", None)
+    assert iraq(out).heading() == "Iraq"
+
+
+def test_a_build_stands_even_if_its_index_cannot_be_written(out, monkeypatch):
+    def fail(path, *_):
+        raise InputError(path, "the disk is full")
+
+    with monkeypatch.context() as patch:
+        patch.setattr("classmark.store.indexing.write_index", fail)
+        report = make_build(out, schemes=["gac"], base="https://second.example/")
+    assert "not indexed yet" in report.remarks[-1]
+    assert iraq(out).iri == "https://second.example/gac/a-iq"
+
+
+def test_a_store_that_loads_in_the_background_is_of_the_build_that_was_opened(out):
+    opened = classmark.open_build(out)
+    opened.start_loading()
+    build_areas(out, "https://second.example/")
+    assert [graph.value for graph in opened.store.named_graphs()] == ["https://first.example/gac/"]

@@ -1,10 +1,13 @@
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import httpx
 import pytest
 from fastapi.testclient import TestClient
 
+import classmark
+from classmark.store import dataset
+from classmark.store.manifest import read_manifest
 from classmark.web import publication
 from classmark.web.app import create_app
 
@@ -45,3 +48,19 @@ def test_a_damaged_build_leaves_the_last_one_served(build_local, tmp_path, caplo
         assert time.monotonic() < deadline
     assert "local.ttl: this file does not match" in caplog.text
     assert "Wide" in client.get("/local/W").text
+
+
+def test_pages_and_search_answer_while_the_rdf_is_still_loading(tmp_path, monkeypatch):
+    loading = Future()
+    monkeypatch.setattr(dataset, "start_loading", lambda *_: loading)
+    folder = classmark.make_build(tmp_path / "out", schemes=["gac"]).folder
+    with TestClient(create_app(folder)) as client, ThreadPoolExecutor() as aside:
+        try:
+            turtle = aside.submit(client.get, "/gac/a-iq.ttl")
+            for path in ("/gac/a-iq", "/-/search?q=Iraq"):
+                page = aside.submit(client.get, path, headers={"Accept": "text/html"})
+                assert "Iraq" in page.result(timeout=30).text
+            assert not turtle.done()
+        finally:
+            loading.set_result(dataset.load_dataset(folder, read_manifest(folder)))
+        assert '"Iraq"@en' in turtle.result().text
