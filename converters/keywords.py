@@ -1,20 +1,14 @@
 """The words by which a language's schedules mark their notes and parts: data/keywords/."""
 
-import tomllib
 from functools import cache
 
-from classmark.resources import DATA
+from classmark.resources import DATA, read_toml
 
 #: Section, then the name of what is marked, then the ways in which it is written.
 Keywords = dict[str, dict[str, list[str]]]
 
-_FOLDER = DATA / "keywords"
 #: The language whose file has every list.
 _MODEL = "en"
-
-
-def languages() -> list[str]:
-    return sorted(path.stem for path in _FOLDER.glob("*.toml"))
 
 
 @cache
@@ -30,13 +24,6 @@ def keywords(lang: str) -> Keywords:
     return own | {section: lists | own.get(section, {}) for section, lists in empty.items()}
 
 
-def has_keywords(lang: str, section: str) -> bool:
-    return any(keywords(lang)[section].values())
-
-
-@cache
 def _read(language: str) -> Keywords:
-    if language not in languages():
-        return {}
-    found = tomllib.loads((_FOLDER / f"{language}.toml").read_text(encoding="utf-8"))
-    return {name: section for name, section in found.items() if name != "version"}
+    known = [path.stem for path in (DATA / "keywords").glob("*.toml")]
+    return read_toml(f"keywords/{language}.toml") if language in known else {}

@@ -1,14 +1,12 @@
 """Tells the language of a text that names none, by the marks in data/languages.toml."""
 
 import re
-import tomllib
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache
 from typing import NamedTuple
 
 from classmark.conversion import Doubt
-from classmark.resources import DATA
+from classmark.resources import read_toml
 
 UNDETERMINED = "und"
 
@@ -39,7 +37,7 @@ def guess_language(lines: Sequence[str]) -> LanguageGuess:
     """Find the language whose marks are most used, or `UNDETERMINED` if too few words have them."""
     sample = " ".join(lines[:: len(lines) // _SAMPLE_LINES + 1])
     words = Counter(_WORD.findall(sample.lower()))
-    evidence = {lang: _evidence(words, lang) for lang in _marks()}
+    evidence = {lang: _evidence(words, own) for lang, own in read_toml("languages.toml").items()}
     best = max(evidence, key=lambda lang: evidence[lang].total())
     own = evidence.pop(best)
     if own.total() < max(_LEAST_SHARE * words.total(), 1):
@@ -51,23 +49,14 @@ def guess_language(lines: Sequence[str]) -> LanguageGuess:
     return LanguageGuess(best, is_sure)
 
 
-def _evidence(words: Counter[str], lang: str) -> Counter[str]:
+def _evidence(words: Counter[str], marks: dict[str, str]) -> Counter[str]:
     """Weigh each word by the marks of a language that it has."""
-    listed, spellings = _marks()[lang]
+    listed = set(marks["words"].split())
+    spellings = [re.compile(pattern) for pattern in marks["spellings"].split()]
     found: Counter[str] = Counter()
     for word, times in words.items():
         if word in listed:
             found[word] = _WORD_WEIGHT * times
-        elif len(word) > 2 and (marks := sum(bool(own.search(word)) for own in spellings)):
-            found[word] = marks * times
+        elif len(word) > 2:
+            found[word] = sum(bool(own.search(word)) for own in spellings) * times
     return found
-
-
-@cache
-def _marks() -> dict[str, tuple[frozenset[str], list[re.Pattern[str]]]]:
-    found = tomllib.loads((DATA / "languages.toml").read_text(encoding="utf-8"))
-    del found["version"]
-    return {
-        lang: (frozenset(own["words"].split()), list(map(re.compile, own["spellings"].split())))
-        for lang, own in found.items()
-    }

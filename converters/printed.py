@@ -9,7 +9,7 @@ from classmark.model import Repair
 from classmark.text.signatures import markup_of
 
 from .indexes import find_indexes
-from .keywords import has_keywords
+from .keywords import keywords
 from .languages import guess_language
 from .pages import page_numbers
 
@@ -55,7 +55,7 @@ class PrintedText:
         conversion.accounts = sorted([*conversion.accounts, *self.accounts])
         conversion.doubts += self.doubts
         has_notes = any(entry.notes for entry in conversion.entries)
-        if has_notes and not has_keywords(self.lang, note_keywords):
+        if has_notes and not any(keywords(self.lang)[note_keywords].values()):
             message = (
                 f"there are no keywords for notes in {self.lang}: they are kept as text, "
                 "and their references and add instructions may not be read"
@@ -67,7 +67,8 @@ class PrintedText:
 def read_printed(job: Job) -> PrintedText:
     """Read a file, find its language, and take off all that is around the schedule."""
     text = PrintedText(*job.read())
-    if (markup := markup_of("\n".join(text.lines[:100]).encode())) in _NOT_LINES:
+    markup = markup_of("\n".join(text.lines[:100]).encode())
+    if markup in _NOT_LINES:
         raise InputError(job.path, f"this is not plain text but {markup}; save it as text first")
     _unwrap(text)
     text.lines = [_without_emphasis(line) for line in text.lines]

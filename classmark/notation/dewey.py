@@ -61,6 +61,12 @@ def parse(notation: str) -> Parts:
     return Parts(table or MAIN, Span(low, high or low), added)
 
 
+def own_digits(notation: str) -> Span:
+    """Give the digits that a notation ends in: those of its add table, if it is from one."""
+    parts = parse(notation)
+    return parts.added or parts.digits
+
+
 def normalize(text: str) -> str:
     """Read any digits and dashes, a decimal comma, segmentation marks, `t2-62` and `T2:62`."""
     if len(text) > MAX_LENGTH:
@@ -82,9 +88,7 @@ def below(notation: str, digits: str) -> str:
 def is_span(notation: str) -> bool:
     if "-" not in notation.rpartition("--")[2]:
         return False
-    parts = parse(notation)
-    span = parts.added or parts.digits
-    return span.low != span.high
+    return len(set(own_digits(notation).ends)) > 1
 
 
 def sort_key(notation: str) -> str:

@@ -10,6 +10,12 @@ class Span(NamedTuple):
     high: str
     table: str = ""
 
+    @classmethod
+    def read(cls, digits: str) -> "Span":
+        """Read `3-9`, or one number such as `62`."""
+        low, _, high = digits.partition("-")
+        return cls(low, high or low)
+
     @property
     def ends(self) -> tuple[str, str]:
         return self.low, self.high

@@ -62,6 +62,11 @@ def words(text: str) -> list[str]:
     return [_ARTICLE.sub("", word) for word in _WORD.findall(folded)]
 
 
+def phrase(text: str) -> str:
+    """Join a text's `words`, so that two spellings of a name are equal."""
+    return " ".join(words(text))
+
+
 @lru_cache(maxsize=2**12)
 def word_stems(heading: str) -> frozenset[str]:
     """Give the beginnings of a heading's longer words, by which two headings are compared."""

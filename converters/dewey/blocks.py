@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from classmark.conversion import Doubt, LineRole
-from classmark.model import Entry
+from classmark.conversion import Doubt, Job, LineRole
+from classmark.model import Correspondence, Entry
 
 
 class Line(NamedTuple):
@@ -26,23 +26,33 @@ class Block:
 
 
 class Footnote(NamedTuple):
-    """A footnote's sign and lines. It serves the marked entries on its page."""
+    """A footnote's sign and line. It serves the marked entries on its page."""
 
     mark: str
-    lines: list[Line]
+    line: Line
 
 
 @dataclass
 class PartLayout:
     """One part of a book as laid out: an auxiliary table (`T2`), or the schedules (`main`).
 
+    job: its `lang` is the book's, whether that was given or found.
     general: the part's own instructions and notes, such as a table of precedence.
     roles: the role of every non-blank line of the part, by line number.
     """
 
     part: str
+    job: Job
     blocks: list[Block] = field(default_factory=list)
     footnotes: list[Footnote] = field(default_factory=list)
     general: Block = field(default_factory=lambda: Block(Entry("")))
     roles: dict[int, LineRole] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
+    concordance: list[Correspondence] = field(default_factory=list)
+
+    def doubt(self, line: int, message: str, notation: str = "") -> None:
+        self.doubts.append(Doubt(line, message, notation))
+
+    def new_entry(self, notation: str, heading: str, line: int) -> Entry:
+        headings = {self.job.lang: heading} if heading else {}
+        return Entry(notation, headings, source=self.job.source(line))

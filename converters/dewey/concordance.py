@@ -7,14 +7,12 @@ an auxiliary table, or of a main class.
 import re
 from collections.abc import Sequence
 
-from classmark.conversion import Doubt, Job, LineRole
+from classmark.conversion import LineRole
 from classmark.model import Correspondence, CorrespondenceKind
 
 from .blocks import Line, PartLayout
-from .lines import aligned, is_furniture, span, split_marks, tidy
-from .parts import CONCORDANCE
-from .schedules.vocabulary import vocabulary
-from .words import Words
+from .lines import aligned, span, split_marks, tidy
+from .words import Words, layout
 
 _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
 _SCHEDULE_NUMBER = re.compile(r"[0-9]{3}(?:\.[0-9]+)?")
@@ -22,47 +20,38 @@ _REMARK = re.compile(r"\([^()0-9]*\)|[\[\]]")
 _WORD = re.compile(r"[^\W\d]{2}")
 
 
-def read_concordance(
-    lines: Sequence[Line], job: Job, lang: str
-) -> tuple[list[Correspondence], PartLayout]:
-    words = vocabulary(lang)
-    reading = PartLayout(CONCORDANCE)
-    rows: list[Correspondence] = []
+def read_concordance(lines: Sequence[Line], reading: PartLayout) -> None:
+    words = layout(reading.job.lang, "schedules")
+    rows: dict[tuple[str, ...], Correspondence] = {}
     kind, prefix = CorrespondenceKind.CONCORDANCE, ""
     for number, printed in lines:
-        if not printed.strip():
-            continue
         text, marks = split_marks(tidy(printed))
-        role = LineRole.FURNITURE
+        role, is_title = LineRole.FURNITURE, words.opens("table", text)
         if words.is_all("concordance", text):
             is_expansions = words.is_all("expansions", text)
             kind = CorrespondenceKind.EXPANSION if is_expansions else CorrespondenceKind.CONCORDANCE
-        elif not _NUMBER.search(text) or words.opens("table", text):
-            prefix = _table_named(text, words) or prefix
+        elif is_title or not _NUMBER.search(text):
+            if is_title:
+                prefix = _table_named(text, words) or prefix
             if marks:
                 role = LineRole.NOTE
-            elif not (
-                words.opens("table", text)
-                or words.opens("columns", text)
-                or is_furniture(text, lang)
-            ):
+            elif not (is_title or words.opens("columns", text) or words.is_furniture(text)):
                 role = LineRole.NOT_UNDERSTOOD
         elif _is_class_title(text, words):
             prefix = ""
         elif pairs := _read_row(text, prefix):
-            role = LineRole.ENTRY
-            rows += (Correspondence(kind, *pair, bool(marks), job.source(number)) for pair in pairs)
+            role, source = LineRole.ENTRY, reading.job.source(number)
+            for pair in pairs:
+                rows.setdefault((kind, *pair), Correspondence(kind, *pair, bool(marks), source))
         else:
             role = LineRole.NOT_UNDERSTOOD
-            reading.doubts.append(Doubt(number, "this is not a pair of numbers or spans"))
+            reading.doubt(number, "this is not a pair of numbers or spans")
         reading.roles[number] = role
-    return _once_each(rows), reading
+    reading.concordance = list(rows.values())
 
 
 def _table_named(text: str, words: Words) -> str:
     """The prefix (`T2--`) of the auxiliary table that a title names, or nothing."""
-    if not words.opens("table", text):
-        return ""
     if digit := re.search("[1-7]", text):
         return f"T{digit[0]}--"
     ordinals = words.lists["ordinals"]
@@ -80,9 +69,9 @@ def _read_row(text: str, prefix: str) -> list[tuple[str, str]]:
     own, tab, original = _REMARK.sub("", text).partition("\t")
     theirs = _read_cell(original, prefix)
     ours = [_read_cell(piece, prefix) for piece in re.split("[,،] ", own)]
-    if not tab or theirs is None:
+    if not tab or theirs is None or None in ours:
         return []
-    return [] if None in ours else [(notation or "", theirs) for notation in ours]
+    return [(notation or "", theirs) for notation in ours]
 
 
 def _read_cell(cell: str, prefix: str) -> str | None:
@@ -91,10 +80,3 @@ def _read_cell(cell: str, prefix: str) -> str | None:
     if len(ends) > 2 or not all(map(well_formed, ends)):
         return None
     return prefix + span(*ends) if ends else ""
-
-
-def _once_each(rows: Sequence[Correspondence]) -> list[Correspondence]:
-    first: dict[tuple[str, str, str], Correspondence] = {}
-    for row in rows:
-        first.setdefault((row.kind, row.notation, row.original), row)
-    return list(first.values())

@@ -1,13 +1,9 @@
-"""What a scan does to any line of a Dewey text: markup, letters, page furniture and numbers."""
+"""What a scan does to any line of a Dewey text: markup, letters and numbers."""
 
 import re
-from collections.abc import Iterable
-from functools import cache, lru_cache
+from functools import lru_cache
 
 from classmark.text.clean import fold
-
-from ..keywords import keywords
-from ..pages import is_page_line
 
 #: Each step of the reading looks at the same lines again.
 _REMEMBERED = 2**15
@@ -20,7 +16,6 @@ _RULE = re.compile(r"[-|:\s]*")
 _SPACES = re.compile(r" {2,}")
 _LEADER = re.compile(r" ?(?:\.{3,}|…+) ?(?=[\[(]?[0-9][0-9.\])-]*$)")
 _MARK = re.compile(r"\(\*\)|[*†‡]")
-_VOWEL_SIGNS = "[ء\u064b-\u0652]?"
 _DECIMAL = re.compile(r"(\d+) ?[.,،٫] ?(\d+)")
 
 
@@ -61,27 +56,6 @@ def aligned(text: str) -> str:
     return text.translate(_FOLDED)
 
 
-def any_of(phrases: Iterable[str]) -> str:
-    """A pattern for any of these phrases as whole words of folded text, longest first."""
-    folded = sorted({fold(phrase) for phrase in phrases}, key=lambda text: (-len(text), text))
-    spelt = (_VOWEL_SIGNS.join(map(re.escape, [*phrase, ""])) for phrase in folded)
-    return rf"(?<!\w)(?:{'|'.join(spelt) or '(?!)'})(?![^\W\d])"
-
-
-@cache
-def _running_heads(lang: str) -> re.Pattern[str]:
-    return re.compile(any_of(keywords(lang)["layout"]["running_head"]))
-
-
-def is_furniture(text: str, lang: str) -> bool:
-    """Whether a tidy line is empty, names its page, or is the book's running head."""
-    return (
-        not text
-        or is_page_line(text)
-        or bool(_running_heads(lang).fullmatch(aligned(text).strip(" .:")))
-    )
-
-
 def read_decimal(printed: str) -> str:
     """A schedule number, whose halves right-to-left printing may have swapped: `4, 628`.
 
@@ -96,6 +70,6 @@ def read_decimal(printed: str) -> str:
     return printed.strip() if re.fullmatch(r"\d{3}", printed.strip()) else ""
 
 
-def span(first: str, second: str = "") -> str:
+def span(first: str, second: str | None = None) -> str:
     """Two printed ends as a span from low to high, whichever came first; or the one number."""
     return "-".join(sorted({first, second or first}))

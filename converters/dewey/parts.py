@@ -43,7 +43,8 @@ def split_book(lines: Sequence[Line], words: Words) -> list[BookPart]:
     previous = ""
     for line, text, name in zip(lines, texts, names, strict=True):
         awaits_table = has_tables and len(parts) == 1 and not name.startswith("T")
-        if name and not awaits_table and _follows(name, parts) and not _wraps(previous, words):
+        is_new = name and not awaits_table and _follows(name, parts)
+        if is_new and not words.closes("linking", previous):  # "... notation from / Table 2"
             parts.append(BookPart(name))
         parts[-1].lines.append(line)
         previous = text or previous
@@ -58,7 +59,8 @@ def split_book(lines: Sequence[Line], words: Words) -> list[BookPart]:
 
 def table_titled(text: str, words: Words) -> str:
     """The table (`T3B`) of which a tidy line is the title or running head, or nothing."""
-    if len(text) > _LONGEST_TITLE or not (word := words.patterns["table"].match(aligned(text))):
+    word = words.patterns["table"].match(aligned(text))
+    if not word or len(text) > _LONGEST_TITLE:
         return ""
     number = rf" (?:(?P<digit>[1-7])|(?P<ordinal>{words.patterns['ordinals'].pattern}))"
     letter = rf"(?:(?<=3)[-: ]*(?P<letter>[abc]|{words.patterns['subtables'].pattern})\b)?"
@@ -96,16 +98,10 @@ def _follows(name: str, parts: Sequence[BookPart]) -> bool:
     return all(part.name != name for part in parts)
 
 
-def _wraps(previous: str, words: Words) -> bool:
-    """Whether the line before breaks off, as in "... notation from / Table 2"."""
-    return words.closes("linking", previous)
-
-
 def _schedules_start(lines: Sequence[Line]) -> int:
     """Where schedules follow a table with no title, or 0: from there on all numbers are theirs."""
-    numbers = {
-        at: m[0] for at, line in enumerate(lines) if (m := _FIRST_NUMBER.match(tidy(line.text)))
-    }
+    matches = (_FIRST_NUMBER.match(tidy(line.text)) for line in lines)
+    numbers = {at: match[0] for at, match in enumerate(matches) if match}
     last = max((at for at, own in numbers.items() if not _IN_SCHEDULES.fullmatch(own)), default=0)
     after = {at: own for at, own in numbers.items() if at > last}
     if not last or len(after) < 2:
@@ -117,5 +113,5 @@ def _schedules_start(lines: Sequence[Line]) -> int:
 
 
 def _holds_schedules(lines: Sequence[Line]) -> bool:
-    texts = [text for line in lines if (text := tidy(line.text))]
+    texts = [tidy(line.text) for line in lines if tidy(line.text)]
     return bool(texts) and 25 * sum(bool(_SCHEDULE_ENTRY.search(t)) for t in texts) >= len(texts)

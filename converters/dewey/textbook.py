@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from classmark.conversion import Doubt, Job, LineRole
+from classmark.conversion import LineRole
 from classmark.model import Entry, Note, NoteKind, Reference, ReferenceKind, Repair, Text
 
 from .blocks import Block, Line, PartLayout
@@ -35,9 +35,9 @@ def is_textbook(lines: Sequence[Line], lang: str) -> bool:
     return has_title and any(words.is_all("guidance", tidy(line.text)) for line in lines)
 
 
-def read_textbook(lines: Sequence[Line], job: Job, lang: str) -> PartLayout:
+def read_textbook(lines: Sequence[Line], reading: PartLayout) -> None:
     """The classes that it names, with their notes read. Worked examples are only accounted for."""
-    chapter = _Chapter(job, lang)
+    chapter = _Chapter(reading)
     sections: dict[str, list[Line]] = {name: [] for name in ("", *_SECTIONS)}
     section = ""
     for number, printed in lines:
@@ -47,21 +47,20 @@ def read_textbook(lines: Sequence[Line], job: Job, lang: str) -> PartLayout:
         section = title or section
         if text and not title:
             sections[section].append(Line(number, text))
-        elif printed.strip():
-            chapter.reading.roles[number] = LineRole.FURNITURE
+        else:
+            reading.roles[number] = LineRole.FURNITURE
     chapter.mark(sections[""], LineRole.PROSE)
     chapter.read_summary(sections["summary"])
     chapter.read_guidance(sections["guidance"])
     chapter.read_relocations(sections["relocations"])
     chapter.mark(sections["examples"], LineRole.EXAMPLE)
-    chapter.reading.blocks = [Block(entry) for entry in chapter.entries.values()]
-    return chapter.reading
+    reading.blocks = [Block(entry) for entry in chapter.entries.values()]
 
 
 class _Chapter:
-    def __init__(self, job: Job, lang: str) -> None:
-        self.job, self.lang, self.words = job, lang, Words(lang, TEXTBOOK)
-        self.reading = PartLayout(TEXTBOOK)
+    def __init__(self, reading: PartLayout) -> None:
+        self.reading, self.job, self.lang = reading, reading.job, reading.job.lang
+        self.words = Words(self.lang, TEXTBOOK)
         self.entries: dict[str, Entry] = {}
 
     def mark(self, lines: Sequence[Line], role: LineRole) -> None:
@@ -70,7 +69,7 @@ class _Chapter:
     def read_summary(self, lines: Sequence[Line]) -> None:
         for line in lines:
             if row := _first_match(_SUMMARY_ROWS, line.text):
-                self._entry(span(row["low"], row["high"] or ""), row["words"], line)
+                self._entry(span(row["low"], row["high"]), row["words"], line)
             else:
                 self.mark([line], LineRole.NOT_UNDERSTOOD)
 
@@ -81,16 +80,17 @@ class _Chapter:
         for paragraph in _paragraphs(lines, layout(self.lang)):
             first, text = paragraph[0], " ".join(line.text for line in paragraph)
             self.mark(paragraph, LineRole.NOTE)
+            title, added = _CLASS_TITLE.fullmatch(text), _ADDED_TITLE.fullmatch(text)
             if not _is_title(text):
                 note = f"{subject}: {text}" if subject else text
                 entry.notes.append(self._note(NoteKind.GUIDANCE, note, first))
-            elif title := _CLASS_TITLE.fullmatch(text):
-                notation = span(title["low"], title["high"] or "")
+            elif title:
+                notation = span(title["low"], title["high"])
                 entry = owner = self._entry(notation, title["words"], first)
                 subject = ""
-            elif owner.notation and (title := _ADDED_TITLE.fullmatch(text)):
-                notation = f"{owner.notation}:{span(title['low'], title['high'] or '')}"
-                entry, subject = self._entry(notation, title["words"], first), ""
+            elif added and owner.notation:
+                notation = f"{owner.notation}:{span(added['low'], added['high'])}"
+                entry, subject = self._entry(notation, added["words"], first), ""
             else:
                 subject = text
 
@@ -126,7 +126,7 @@ class _Chapter:
         numbers = [read_decimal(number) for number in printed]
         if not 0 < len(numbers) <= 2 or not all(numbers):
             message = f"the former number of {entry.notation} cannot be read"
-            self.reading.doubts.append(Doubt(line.number, message, entry.notation))
+            self.reading.doubt(line.number, message, entry.notation)
             return
         entry.references.append(Reference(ReferenceKind.FORMERLY, span(*numbers), source))
         for form, number in zip(printed, numbers, strict=True):
@@ -136,9 +136,7 @@ class _Chapter:
 
     def _entry(self, notation: str, heading: str, line: Line) -> Entry:
         self.mark([line], LineRole.ENTRY)
-        new = Entry(
-            notation, {self.lang: heading.strip(" .:-")}, source=self.job.source(line.number)
-        )
+        new = self.reading.new_entry(notation, heading.strip(" .:-"), line.number)
         return self.entries.setdefault(notation, new)
 
     def _note(self, kind: NoteKind, text: str, line: Line) -> Note:
@@ -146,7 +144,7 @@ class _Chapter:
 
 
 def _first_match(patterns: Sequence[re.Pattern[str]], text: str) -> re.Match[str] | None:
-    return next((match for pattern in patterns if (match := pattern.fullmatch(text))), None)
+    return next(filter(None, (pattern.fullmatch(text) for pattern in patterns)), None)
 
 
 def _is_title(text: str) -> bool:

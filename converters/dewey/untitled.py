@@ -14,14 +14,18 @@ _DASHED = re.compile(r"^-+ ?\d|^\d+ ?-+\s*[^\d\s]|\t- ?\d+$|\t\d+ ?-$")
 
 
 def name_untitled(parts: list[BookPart]) -> list[BookPart]:
-    """Opening table lines join the table whose running head follows, if its numbers go on."""
-    if parts[0].is_table or not (rows := _table_rows(parts[0].lines)):
-        return parts
+    """Join opening table lines to the table whose running head follows, if its numbers go on."""
     first, *others = parts
-    if others and others[0].is_table and (following := _numbered(others[0].lines)):
-        last, start = rows[-1], following[0]
-        if last.key < start.key and last.digits[0] == start.digits[0]:
-            return [BookPart(others[0].name, first.lines + others[0].lines), *others[1:]]
+    rows = [] if first.is_table else _table_rows(first.lines)
+    if not rows:
+        return parts
+    following = _numbered(others[0].lines) if others and others[0].is_table else []
+    if (
+        following
+        and rows[-1].key < following[0].key
+        and rows[-1].digits[0] == following[0].digits[0]
+    ):
+        return [BookPart(others[0].name, first.lines + others[0].lines), *others[1:]]
     return [BookPart(UNTITLED, first.lines), *others]
 
 

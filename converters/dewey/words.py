@@ -4,17 +4,24 @@ import re
 from functools import cache
 
 from classmark.model import Entry, Repair, Status
+from classmark.text.clean import fold
 
 from ..keywords import keywords
-from .lines import aligned, any_of
+from ..pages import is_page_line
+from .lines import aligned
+
+_VOWEL_SIGNS = "[ء\u064b-\u0652]?"
 
 
 class Words:
-    """One section of a language's keywords. Each method takes the name of a list in it."""
+    """Some sections of a language's keywords, in which the lists of one name are joined."""
 
-    def __init__(self, lang: str, section: str = "layout") -> None:
-        self.lists = keywords(lang)[section]
-        self.patterns = {name: re.compile(any_of(words)) for name, words in self.lists.items()}
+    def __init__(self, lang: str, *sections: str) -> None:
+        self.lists: dict[str, list[str]] = {}
+        for section in sections:
+            for name, listed in keywords(lang)[section].items():
+                self.lists.setdefault(name, []).extend(listed)
+        self.patterns = {name: _any_of(listed) for name, listed in self.lists.items()}
 
     def find(self, name: str, text: str) -> re.Match[str] | None:
         return self.patterns[name].search(aligned(text))
@@ -33,6 +40,10 @@ class Words:
     def is_all(self, name: str, text: str) -> bool:
         return bool(self.patterns[name].fullmatch(aligned(text.strip(" .:"))))
 
+    def is_furniture(self, text: str) -> bool:
+        """Tell whether a tidy line is empty, names its page, or is the book's running head."""
+        return not text or is_page_line(text) or self.is_all("running_head", text)
+
     def status(self, heading: str) -> Status:
         """Give the status that words in place of a heading state: `(Vacant)`, `[Unassigned]`."""
         bare = heading.strip("[]() .")
@@ -42,8 +53,15 @@ class Words:
 
 
 @cache
-def layout(lang: str) -> Words:
-    return Words(lang)
+def layout(lang: str, *more_sections: str) -> Words:
+    return Words(lang, "layout", *more_sections)
+
+
+def _any_of(phrases: list[str]) -> re.Pattern[str]:
+    """Match any of these phrases as whole words of folded text, the longest first."""
+    folded = sorted({fold(phrase) for phrase in phrases}, key=lambda text: (-len(text), text))
+    spelt = (_VOWEL_SIGNS.join(map(re.escape, [*phrase, ""])) for phrase in folded)
+    return re.compile(rf"(?<!\w)(?:{'|'.join(spelt) or '(?!)'})(?![^\W\d])")
 
 
 def respell(entry: Entry, lang: str) -> None:

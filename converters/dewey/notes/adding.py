@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from classmark.model import NoteKind
 
 from .sentences import Sentence
-from .tokens import Token, any_has, at, until
+from .tokens import Token, any_has, at, since, until
 
 _VERBS = ("add", "divide_like")
 _LEAD_INS = ("sign", "notation", "from")
@@ -65,8 +65,7 @@ def _read_into(step: Step, tokens: Sequence[Token]) -> None:
             step.table = step.table or token
         elif token.has("number"):
             _place_number(step, head, index)
-    tail = tokens[len(until(tokens, "example")) :]
-    step.examples = [token for token in until(tail, "class") if token.has("number")]
+    step.examples = [own for own in until(since(tokens, "example"), "class") if own.has("number")]
 
 
 def _place_number(step: Step, tokens: Sequence[Token], index: int) -> None:

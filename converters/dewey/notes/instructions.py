@@ -6,10 +6,9 @@ from itertools import groupby
 from classmark.model import Instruction, InstructionKind, NoteKind, Status
 from classmark.notation import dewey
 
-from .listing import digits_of
 from .numbers import NoteContext, likely_prefix, read_notation
 from .sentences import Sentence, bars_standard_subdivisions
-from .tokens import Token, any_has, at, until
+from .tokens import Token, any_has, at, since, until
 
 _Found = Iterator[tuple[InstructionKind, Sequence[str]]]
 _DIVISIONS = "123456789"
@@ -32,15 +31,14 @@ def read_instructions(sentence: Sentence, context: NoteContext) -> None:
             continue
         for kind, notations in found:
             if all(other[:2] != (kind, tuple(notations)) for other in known):
-                source = context.job.source(token.line)
+                source = context.source(token.line)
                 known.append(Instruction(kind, tuple(notations), source=source))
 
 
-def read_precedence_table(sentences: Sequence[Sentence], context: NoteContext) -> None:
+def read_precedence_table(context: NoteContext) -> None:
     """The entry's numbers that open or close the lines after "observe this table of precedence"."""
     entry = context.entry
-    tokens = [token for sentence in sentences for token in sentence.tokens]
-    tokens = tokens[len(until(tokens, "order_below")) :]
+    tokens = since([own for note in context.sentences for own in note.tokens], "order_below")
     if not tokens or any(own.kind is InstructionKind.PRECEDENCE for own in entry.instructions):
         return
     prose = {token.line for token in tokens if token.has("order_below", "example", "not")}
@@ -51,28 +49,30 @@ def read_precedence_table(sentences: Sequence[Sentence], context: NoteContext) -
         for token, after in zip(rows, [*rows[1:], None], strict=False)
         if token.ends and (token.opens_line or not after or after.opens_line)
     ]
-    order = [read_notation(token, likely_prefix(token, context), context) for token in numbers]
+    order = [_read(token, context) for token in numbers]
     order = [own for own, _ in groupby(order) if own and dewey.contains(entry.notation, own)]
     if len(order) > 1:
         # A note to class a topic elsewhere may stand above the rows, which are not its targets.
         lines = {token.line for token in numbers}
         entry.references = [own for own in entry.references if own.source.line not in lines]
-        source = context.job.source(tokens[0].line)
-        entry.instructions.append(
-            Instruction(InstructionKind.PRECEDENCE, tuple(order), source=source)
-        )
+        kind, source = InstructionKind.PRECEDENCE, context.source(tokens[0].line)
+        entry.instructions.append(Instruction(kind, tuple(order), source=source))
+
+
+def _read(number: Token, context: NoteContext) -> str:
+    return read_notation(number, likely_prefix(number, context), context)
 
 
 def _barred(tokens: Sequence[Token], context: NoteContext) -> _Found:
     """A bar on all of Table 1, on the part that it names, or on all but its exception."""
-    rest = until(tokens[len(until(tokens, "standard")) + 1 :], "stop", "class", "example")
+    rest = until(since(tokens, "standard")[1:], "stop", "class", "example")
     first = at([token for token in rest if not token.has("comma")], 0)
     number = next((token for token in rest if token.has("number")), None)
     if first.has("number"):
         if barred := read_notation(first, "T1--", context):
             yield InstructionKind.NO_STANDARD_SUBDIVISIONS, [barred]
     elif first.has("except") and number:
-        yield from _all_but(read_notation(number, likely_prefix(number, context), context))
+        yield from _all_but(_read(number, context))
     elif not first.has("for", "with"):
         yield InstructionKind.NO_STANDARD_SUBDIVISIONS, []
 
@@ -80,7 +80,7 @@ def _barred(tokens: Sequence[Token], context: NoteContext) -> _Found:
 def _all_but(allowed: str) -> _Found:
     if not allowed:
         return
-    low, high = digits_of(allowed).ends
+    low, high = dewey.own_digits(allowed).ends
     if dewey.is_span(allowed):
         yield InstructionKind.STANDARD_SUBDIVISIONS, [allowed]
     if barred := [f"T1--0{digit}" for digit in _DIVISIONS if not low[-1] <= digit <= high[-1]]:
@@ -93,7 +93,7 @@ def _placed(tokens: Sequence[Token], context: NoteContext) -> _Found:
     number = next((token for token in head if len(token.ends) == 2), None)
     if not number or not any_has(head, "standard"):
         return
-    if notation := read_notation(number, likely_prefix(number, context), context):
+    if notation := _read(number, context):
         yield InstructionKind.STANDARD_SUBDIVISIONS, [notation]
 
 

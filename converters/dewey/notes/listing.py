@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable
 
 from classmark.errors import NotationError
+from classmark.hierarchy import Outline
 from classmark.model import Entry, Status
 from classmark.notation import MAIN, dewey
 from classmark.notation.span import Span
@@ -26,11 +27,6 @@ def prefix_of(notation: str) -> str:
     return owner + colon or table + dashes
 
 
-def digits_of(notation: str) -> Span:
-    parts = dewey.parse(notation)
-    return parts.added or parts.digits
-
-
 def ends_of(notation: str) -> list[str]:
     """A span's two ends, or the one number, in full notation."""
     prefix = prefix_of(notation)
@@ -43,13 +39,9 @@ class Listing:
     def __init__(self, entries: Iterable[Entry]) -> None:
         self.entries = {entry.notation: entry for entry in entries if is_notation(entry.notation)}
         self._filed: dict[str, list[tuple[Span, str]]] = {}
-        self._spans: dict[str, list[str]] = {}
-        for notation in self.entries:
-            self._filed.setdefault(prefix_of(notation), []).append((digits_of(notation), notation))
-            if dewey.is_span(notation):
-                self._spans.setdefault(prefix_of(notation), []).append(notation)
-        for filed in self._filed.values():
-            filed.sort()
+        for digits, notation in sorted((dewey.own_digits(own), own) for own in self.entries):
+            self._filed.setdefault(prefix_of(notation), []).append((digits, notation))
+        self._outline = Outline("dewey", self.entries)
 
     def covers(self, prefix: str) -> bool:
         """Whether the book has this table, add table, or (for no prefix) the schedules."""
@@ -62,20 +54,15 @@ class Listing:
 
     def within(self, notation: str) -> list[str]:
         """The listed classes and spans that lie within a number or span, in order."""
-        digits, filed = digits_of(notation), self._filed.get(prefix_of(notation), [])
-        first, last = (
-            bisect_left(filed, ((end, ""), "")) for end in (digits.low, digits.high + "~")
-        )
+        digits, filed = dewey.own_digits(notation), self._filed.get(prefix_of(notation), [])
+        first = bisect_left(filed, digits.low, key=lambda each: each[0].low)
+        last = bisect_left(filed, digits.high + "~", key=lambda each: each[0].low)
         return [listed for own, listed in filed[first:last] if digits.contains(own)]
 
     def above(self, number: str) -> list[str]:
-        """The listed classes and spans that contain a single number, itself too, nearest first."""
-        prefix, digits = prefix_of(number), digits_of(number)
-        heads = (digits.low[:length] for length in range(1, len(digits.low) + 1))
-        classes = (prefix + head if prefix else dewey.from_digits(head) for head in heads)
-        found = {listed for listed in classes if listed in self.entries}
-        found.update(s for s in self._spans.get(prefix, ()) if digits_of(s).contains(digits))
-        return sorted(found, key=dewey.sort_key, reverse=True)
+        """List the classes and spans of its table that contain a number, nearest first."""
+        found = self._outline.containers(number)
+        return [listed for listed in found if prefix_of(listed) == prefix_of(number)]
 
     def names(self, number: str) -> bool:
         """Whether a single number is a class in use, or the end of a listed span."""
@@ -95,17 +82,14 @@ def exists(notation: str, listing: Listing) -> bool:
 
 
 def _can_be_built(number: str, listing: Listing) -> bool:
-    digits = digits_of(number).low
+    digits = dewey.own_digits(number).low
     if dewey.table_of(number) == MAIN and "." in number and digits.endswith("0"):
         return False
     for nearness, listed in enumerate(listing.above(number)):
-        added = digits.removeprefix(digits_of(listed).low)
+        added = digits.removeprefix(dewey.own_digits(listed).low)
         if listing.entries[listed].add_rules or f"T1--{added}" in listing.entries:
             return True
-        if not nearness:
-            if dewey.is_span(listed):
-                if listing.within(listed) == [listed]:
-                    return True
-            elif added.startswith("0"):
-                return True
+        is_bare_span = dewey.is_span(listed) and listing.within(listed) == [listed]
+        if not nearness and (is_bare_span or (added.startswith("0") and not dewey.is_span(listed))):
+            return True
     return False

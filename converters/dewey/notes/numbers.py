@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from classmark.conversion import Doubt, Job
-from classmark.model import Entry, Repair
+from classmark.conversion import Doubt
+from classmark.model import Entry, Repair, Source
 
 from ..blocks import PartLayout
 from ..lines import read_decimal, span
+from .adding import Step
 from .listing import Listing, is_notation
+from .sentences import Sentence
 from .tokens import Token, at
 
 _DECIMAL_SIGN = re.compile(r"[.,،٫] ?")
@@ -17,12 +19,20 @@ _DECIMAL_SIGN = re.compile(r"[.,،٫] ?")
 
 @dataclass
 class NoteContext:
-    """The entry whose notes are being read, and where to record what reading them took."""
+    """An entry with its notes, and where to record what reading them took.
+
+    steps: those of all its add instructions, for the entries that point to them.
+    """
 
     entry: Entry
     reading: PartLayout
     listing: Listing
-    job: Job
+    marks: list[str]
+    sentences: list[Sentence]
+    steps: list[Step] = field(default_factory=list)
+
+    def source(self, line: int) -> Source:
+        return self.reading.job.source(line)
 
     @property
     def table_prefix(self) -> str:
@@ -40,8 +50,7 @@ class NoteContext:
             self.reading.doubts.append(doubt)
 
     def repair(self, token: Token, corrected: str, reason: str) -> None:
-        source = self.job.source(token.line)
-        repair = Repair(token.text.strip("- "), corrected, reason, source=source)
+        repair = Repair(token.text.strip("- "), corrected, reason, source=self.source(token.line))
         if repair not in self.entry.repairs:
             self.entry.repairs.append(repair)
 
@@ -105,13 +114,11 @@ def read_notation(token: Token, prefix: str, context: NoteContext) -> str:
         ends = [read_decimal(end) for end in token.ends]
         if len(ends) == 2 and "." in ends[0] and len(token.ends[1]) < 3:
             ends[1] = ends[0][: -len(token.ends[1])] + token.ends[1]
-    if not all(ends) or not is_notation(notation := prefix + span(*ends)):
+    notation = prefix + span(*ends)
+    if not all(ends) or not is_notation(notation):
         return ""
-    as_printed = [_DECIMAL_SIGN.sub(".", end) for end in token.ends]
-    if any(
-        len(end) == len(printed) and end != printed
-        for end, printed in zip(ends, as_printed, strict=True)
-    ):
+    pairs = zip(ends, (_DECIMAL_SIGN.sub(".", end) for end in token.ends), strict=True)
+    if any(len(end) == len(printed) and end != printed for end, printed in pairs):
         context.repair(token, notation, "right-to-left printing swapped the halves of the number")
     elif ends != sorted(ends):
         context.repair(token, notation, "a span runs from low to high")

@@ -56,7 +56,7 @@ def read_references(sentence: Sentence, context: NoteContext) -> None:
             if kind is not ReferenceKind.FORMERLY:
                 context.doubt(token.line, f"a note under {notation} points to {notation} itself")
         elif all(known[:2] != (kind, notation) for known in entry.references):
-            entry.references.append(Reference(kind, notation, context.job.source(token.line)))
+            entry.references.append(Reference(kind, notation, context.source(token.line)))
 
 
 def check_references(context: NoteContext) -> None:
@@ -78,18 +78,13 @@ def _targets(tokens: Sequence[Token], kind: NoteKind) -> Iterator[tuple[int, Ref
             clause = _after_keyword(clause, tokens, index)
             continue
         before = _word_before(tokens, index)
-        is_mention = _is_mention(tokens, index) or (
-            is_mention and before.has("number", "or", "and")
-        )
+        goes_on = is_mention and before.has("number", "or", "and")
+        is_mention = goes_on or _is_mention(tokens, index)
         if before.has("formerly"):
             yield index, ReferenceKind.FORMERLY, False
         elif not is_mention and _is_target(clause, tokens, index):
-            is_see = clause.kind is ReferenceKind.SEE
-            yield (
-                index,
-                clause.kind or ReferenceKind.CLASS_ELSEWHERE,
-                (clause.interdisciplinary and not is_see),
-            )
+            verb = clause.kind or ReferenceKind.CLASS_ELSEWHERE
+            yield index, verb, clause.interdisciplinary and verb is not ReferenceKind.SEE
 
 
 def _after_keyword(clause: _Clause, tokens: Sequence[Token], index: int) -> _Clause:

@@ -8,7 +8,7 @@ from classmark.notation.span import Span
 
 from ..lines import read_decimal
 from .adding import Step
-from .listing import digits_of, exists, is_notation, prefix_of
+from .listing import exists, is_notation, prefix_of
 from .numbers import NoteContext, likely_prefix, prefix_named_by, read_notation
 from .tokens import Token
 
@@ -49,7 +49,7 @@ def rules_of_each_base(step: Step, context: NoteContext) -> list[AddRule]:
     listing, spans = context.listing, {rule.span for rule in sources_of(step, context)}
     within = (listing.entries[notation] for notation in listing.within(context.entry.notation))
     rules = (rule for entry in within for rule in entry.add_rules if not rule.after)
-    source = context.job.source(step.line)
+    source = context.source(step.line)
     return list(dict.fromkeys(r._replace(source=source) for r in rules if r.span in spans))
 
 
@@ -61,7 +61,7 @@ def _should_give_a_rule(step: Step) -> bool:
 
 def sources_of(step: Step, context: NoteContext) -> list[AddRule]:
     """What a step adds, as rules that still lack their base."""
-    source = context.job.source(step.line)
+    source = context.source(step.line)
     if "table_head" in step.cues:
         general = context.reading.general.entry.add_rules
         return [rule._replace(base="", source=source) for rule in general]
@@ -93,9 +93,8 @@ def _spans(step: Step, context: NoteContext) -> Iterator[str]:
         for token in step.sources:
             own = f"{token.table}--" if token.table else prefix
             if own is not None or len(token.ends) == 2 or step.base or "divide_like" in step.cues:
-                yield read_notation(
-                    token, _unnamed(token, context) if own is None else own, context
-                )
+                own = _unnamed(token, context) if own is None else own
+                yield read_notation(token, own, context)
     elif step.pointer:
         table = f"{read_notation(step.pointer, context.table_prefix, context)}:"
         yield table if context.listing.covers(table) else ""
@@ -112,15 +111,8 @@ def _drop(step: Step, span: str) -> str:
     if step.drop:
         return "".join(filter(str.isdigit, step.drop))
     if "divide_like" in step.cues and is_notation(span):
-        return _shared_digits(span)
+        return dewey.own_digits(span).stem
     return ""
-
-
-def _shared_digits(notation: str) -> str:
-    low, high = digits_of(notation).ends
-    while not high.startswith(low):
-        low = low[:-1]
-    return low
 
 
 def _based(
@@ -152,19 +144,19 @@ def _printed_base(token: Token, context: NoteContext) -> str:
 
 def _implied_base(rule: AddRule, notation: str) -> str:
     """The entry's own number; of a span, the digits that its ends share."""
-    low, high = digits_of(notation).ends
-    digits = _shared_digits(notation)
+    low, high = dewey.own_digits(notation).ends
+    digits = dewey.own_digits(notation).stem
     if rule.span == _STANDARD and "0" in low:
         digits = low[: low.rindex("0")]
     elif low != high and is_notation(rule.span):
-        added = digits_of(rule.span).low.removeprefix(rule.drop)
+        added = dewey.own_digits(rule.span).low.removeprefix(rule.drop)
         digits = low.removesuffix(added) if low.endswith(added) else digits
     return short_base(prefix_of(notation), digits) if digits else ""
 
 
 def _holds(rule: AddRule, step: Step, context: NoteContext) -> bool:
     """A rule that contradicts its entry or itself is left out; a lesser fault is only reported."""
-    span = digits_of(rule.span) if is_notation(rule.span) else Span(rule.drop, rule.drop)
+    span = dewey.own_digits(rule.span) if is_notation(rule.span) else Span(rule.drop, rule.drop)
     if not all(end.ljust(len(rule.drop), "0").startswith(rule.drop) for end in span.ends):
         context.doubt(step.line, f"the numbers in {rule.span} do not start with {rule.drop}")
         return False
@@ -185,7 +177,7 @@ def _holds(rule: AddRule, step: Step, context: NoteContext) -> bool:
 
 
 def _agrees(built: Span, notation: str) -> bool:
-    own = digits_of(notation)
+    own = dewey.own_digits(notation)
     return own.contains(built) or built.contains(own)
 
 

@@ -118,9 +118,8 @@ def _kind(tokens: Sequence[Token]) -> NoteKind:
     first = next(cued, EDGE)
     if first.has("class", "classed") and not any_has(words, "number", "with"):
         return NoteKind.SCOPE
-    return next(
-        (kind for cue, kind in _KIND_BY_FIRST_CUE.items() if first.has(cue)), NoteKind.SCOPE
-    )
+    kinds = (kind for cue, kind in _KIND_BY_FIRST_CUE.items() if first.has(cue))
+    return next(kinds, NoteKind.SCOPE)
 
 
 class _Splitter:
@@ -187,9 +186,8 @@ class _Splitter:
         line = [other for other in ahead if other.line == token.line]
         if token.has(*_LINE_OPENERS) and not before.has("linking"):
             return True
-        if before.has(*_HANGING) or token.has("number", "then", "not", "close", "named_table"):
-            return False
-        if self._depth:
+        is_within = self._depth or before.has(*_HANGING)
+        if is_within or token.has("number", "then", "not", "close", "named_table"):
             return False
         if token.has("example"):
             return seen.isdisjoint(("add", "class", "see", "with", "including", "class_here"))

@@ -62,6 +62,11 @@ def until(tokens: Sequence[Token], *cues: str) -> Sequence[Token]:
     return tokens
 
 
+def since(tokens: Sequence[Token], cue: str) -> Sequence[Token]:
+    """Give the tokens from the first that has this cue."""
+    return tokens[len(until(tokens, cue)) :]
+
+
 folded = lru_cache(maxsize=2**16)(fold)
 
 
@@ -78,7 +83,7 @@ class Scanner:
         end = rf"[0-9]+(?:(?:\.|[,،٫]{' ?' * decimal_comma})[0-9]+)?"
         self._pattern = re.compile(
             rf"(?:(T[1-7][A-C]?) ?-+|(?<!\w)-+)?({end})(?: ?-+ ?({end}))?(?: ?-+)?"
-            rf"|({_WORD})|[{re.escape(''.join(_SIGN_CUES))}]"
+            rf"|{_WORD}|[{re.escape(''.join(_SIGN_CUES))}]"
         )
 
     def scan(self, lines: Sequence[Line]) -> tuple[str, list[Token]]:
@@ -93,8 +98,8 @@ class Scanner:
 
     def _pieces(self, text: str, start: int, line: Line) -> Iterator[Token]:
         for count, match in enumerate(self._pattern.finditer(text, start, start + len(line.text))):
-            table, first, last, word = match.groups()
-            cues = _NO_CUES if word else _NUMBER_CUES if first else _SIGN_CUES[match[0]]
+            table, first, last = match.groups()
+            cues = _NUMBER_CUES if first else _SIGN_CUES.get(match[0], _NO_CUES)
             token = Token(cues, match[0], match.start(), match.end(), line.number, not count)
             if first:
                 token.ends, token.table = (first, last) if last else (first,), table or ""
@@ -139,10 +144,8 @@ def _closes_span(tokens: Sequence[Token], last: Token) -> bool:
     """Whether the tokens so far and `last` read "093 through 099"."""
     if not at(tokens, len(tokens) - 1).has("through"):
         return False
-    ends = at(tokens, len(tokens) - 2).ends
-    return (
-        len(ends) == len(last.ends) == 1 and len(ends[0]) == len(last.ends[0]) and ends < last.ends
-    )
+    low, high = at(tokens, len(tokens) - 2).ends, last.ends
+    return len(low) == len(high) == 1 and len(low[0]) == len(high[0]) and low < high
 
 
 @cache

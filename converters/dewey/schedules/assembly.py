@@ -4,16 +4,16 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from classmark.conversion import Doubt, Job, LineRole
-from classmark.model import Entry, Repair
+from classmark.conversion import Doubt, LineRole
+from classmark.model import Repair
 from classmark.notation import dewey
 
 from ..blocks import Block, Footnote, Line, PartLayout
+from ..words import Words
 from .headings import clean_heading, goes_on, read_status
 from .rows import Position, ScheduleLine, looks_like_entry, text_after_number
 from .subdivisions import Placement
 from .summaries import agree
-from .vocabulary import vocabulary
 
 #: A footnote's sign stands on an entry at most this many lines above it.
 _PAGE = 80
@@ -23,9 +23,8 @@ _FOOTNOTE = re.compile(r"([*†‡]) ?(\S.*)")
 
 
 class Assembler:
-    def __init__(self, reading: PartLayout, job: Job, lang: str) -> None:
-        self._reading, self._job, self._lang = reading, job, lang
-        self._words = vocabulary(lang)
+    def __init__(self, reading: PartLayout, words: Words) -> None:
+        self._reading, self._words = reading, words
         self._last_marked = -_PAGE
         self._owners: dict[str, str] = {}
         self._defining: dict[str, ScheduleLine] = {}
@@ -46,15 +45,15 @@ class Assembler:
         for at in (*places, *lent):
             reading.roles[rows[at].line.number] = LineRole.ENTRY
         for at, block in zip(places, reading.blocks, strict=True):
-            bracket = number.bracket if (number := rows[at].number) else ""
+            number = rows[at].number
+            bracket = number.bracket if number else ""
             block.entry.status = read_status(block, bracket, reading.footnotes, self._words)
 
     def _open(self, row: ScheduleLine, place: Placement, under: list[ScheduleLine]) -> Block:
         """An entry's block. The wrapped end of its heading is taken out of `under`."""
         assert row.number
         line, text = row.line.number, row.heading
-        entry = Entry(self._owned(place.notation), source=self._job.source(line))
-        block = Block(entry, marks=row.marks)
+        notation = self._owned(place.notation)
         is_free = under and not under[0].number and under[0].role is not LineRole.FURNITURE
         if is_free and goes_on(text, under[0].line.text, self._words):
             wrapped = under.pop(0).line
@@ -63,18 +62,15 @@ class Assembler:
         heading, note = clean_heading(text, self._words)
         if row.position is Position.BELOW or not text:
             note = text_after_number(row)
-        elif row.position is Position.ABOVE and (earlier := text_after_number(row)):
+        elif row.position is Position.ABOVE and text_after_number(row):
             above = self._reading.blocks[-1] if self._reading.blocks else self._reading.general
-            above.body.append(Line(line, earlier))
-        if heading:
-            entry.headings[self._lang] = heading
-        if note:
-            block.body.append(Line(line, note))
+            above.body.append(Line(line, text_after_number(row)))
+        entry = self._reading.new_entry(notation, heading, line)
+        block = Block(entry, [Line(line, note)] if note else [], row.marks)
         if reason := place.repair or row.repair:
-            repair = Repair(row.number.printed, entry.notation, reason, source=entry.source)
-            entry.repairs.append(repair)
+            entry.repairs.append(Repair(row.number.printed, notation, reason, source=entry.source))
         if place.doubt:
-            self._reading.doubts.append(Doubt(line, place.doubt, entry.notation))
+            self._reading.doubt(line, place.doubt, entry.notation)
         if row.marks:
             self._last_marked = line
         self._reading.blocks.append(block)
@@ -98,10 +94,6 @@ class Assembler:
                     break
         return f"{self._owners[under]}:{digits}" if colon else notation
 
-    def _is_footnote(self, text: str) -> bool:
-        """A footnote that sends the reader to instructions is one even if its signs are lost."""
-        return bool(self._words.find("footnote", text))
-
     def _fill(self, block: Block, under: Sequence[ScheduleLine], coming: Sequence[str]) -> None:
         """Sorts the lines under an entry into its notes, a summary, footnotes and the unread."""
         reading = self._reading
@@ -111,10 +103,11 @@ class Assembler:
             role = row.role or self._role_of(row, block, coming)
             if sign := _FOOTNOTE.fullmatch(text):
                 text = sign[2]
-            if sign and (number - self._last_marked <= _PAGE or self._is_footnote(text)):
-                reading.footnotes.append(Footnote(sign[1], [Line(number, text)]))
+            # A footnote that sends the reader to instructions is one even if its signs are lost.
+            if sign and (number - self._last_marked <= _PAGE or self._words.find("footnote", text)):
+                reading.footnotes.append(Footnote(sign[1], Line(number, text)))
             elif role is LineRole.NOT_UNDERSTOOD:
-                reading.doubts.append(Doubt(number, _why_unplaced(row, block)))
+                reading.doubt(number, _why_unplaced(row, block))
                 is_lost = True
             elif role is LineRole.FURNITURE or self._summarises(row, block):
                 is_lost = False
@@ -150,10 +143,8 @@ def _why_unplaced(row: ScheduleLine, above: Block) -> str:
 
 def _is_title(row: ScheduleLine, following: Placement) -> bool:
     """A main class is printed twice: as the title of its pages, then as their first entry."""
-    return (
-        bool(row.number and row.heading and row.number.ends == (following.notation,))
-        and row.is_firm
-    )
+    is_same = row.number and row.number.ends == (following.notation,)
+    return bool(is_same and row.heading and row.is_firm)
 
 
 def _previews(row: ScheduleLine, coming: Sequence[str]) -> bool:

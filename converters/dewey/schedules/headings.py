@@ -51,7 +51,7 @@ def read_status(block: Block, bracket: str, feet: Sequence[Footnote], words: Wor
     first = [line.text for line in block.body[:1]]
     line = block.entry.source.line
     for mark in block.marks:
-        called = (foot.lines[0] for foot in feet if foot.mark == mark)
+        called = (foot.line for foot in feet if foot.mark == mark)
         first += [foot.text for foot in called if foot.number > line][:1]
     if bracket == "(" or (bracket and any(words.find("optional", text) for text in first)):
         return Status.OPTIONAL

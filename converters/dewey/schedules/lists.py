@@ -20,9 +20,8 @@ def find_lists(
         if words.is_all("summary", row.line.text):
             roles |= dict.fromkeys(range(at, _summary_end(rows, at, classes)), LineRole.SUMMARY)
         elif words.find("precedence", row.line.text):
-            roles |= dict.fromkeys(
-                range(at + 1, _precedence_end(rows, at, classes, words)), LineRole.NOTE
-            )
+            end = _precedence_end(rows, at, classes, words)
+            roles |= dict.fromkeys(range(at + 1, end), LineRole.NOTE)
     return roles
 
 

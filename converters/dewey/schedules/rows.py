@@ -1,7 +1,7 @@
 """Finds the number that a line may define, wherever the page puts it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import NamedTuple
@@ -56,11 +56,8 @@ class PrintedNumber(NamedTuple):
     @property
     def as_class(self) -> str:
         """The three-digit class that it could be, or nothing."""
-        return (
-            self.ends[0]
-            if len(self.ends) == 1 and len(self.ends[0]) == 3 and not self.is_full
-            else ""
-        )
+        first, *others = self.ends
+        return first if len(first) == 3 and first.isdigit() and not others else ""
 
 
 @dataclass
@@ -129,13 +126,11 @@ def _keep_to_one_side(rows: Sequence[ScheduleLine]) -> None:
                 rows[at].heading, rows[at].marks = split_marks(rows[at + 1].line.text)
 
 
-def _unglued(text: str) -> Iterator[str]:
+def _unglued(text: str) -> list[str]:
     if _LEADING.match(text):
-        yield from _BEFORE_NUMBER.split(text)
-    elif all(map(_TRAILING.fullmatch, pieces := _AFTER_NUMBER.split(text))):
-        yield from pieces
-    else:
-        yield text
+        return _BEFORE_NUMBER.split(text)
+    pieces = _AFTER_NUMBER.split(text)
+    return pieces if all(map(_TRAILING.fullmatch, pieces)) else [text]
 
 
 def _read_row(line: Line, before: str, after: str, words: Words) -> ScheduleLine:
@@ -145,9 +140,8 @@ def _read_row(line: Line, before: str, after: str, words: Words) -> ScheduleLine
         if _SECOND_POINT.match(text):
             return ScheduleLine(line)
     if match := _LEADING.fullmatch(text):
-        row = ScheduleLine(
-            line, _read_number(match["number"]), match["heading"].strip(), marks=marks
-        )
+        number = _read_number(match["number"])
+        row = ScheduleLine(line, number, match["heading"].strip(), marks=marks)
         row.announced = bool(words.find("add_table", before[-_LAST_WORDS:]))
         return _leading(row, bool(match["dash"]), before, after, words)
     match = _TRAILING.fullmatch(text)
@@ -172,10 +166,9 @@ def _closed_up(number: re.Match[str], words: Words) -> str:
 def _read_number(printed: str) -> PrintedNumber:
     ends = [end.strip("[]() ") for end in re.split(r"-(?![\])])", printed)]
     has_point = any(end.startswith(".") or end.endswith(".") for end in ends)
-    bracket = "[" if "[" in printed else "(" if printed[0] == "(" and ")" in printed else ""
-    return PrintedNumber(
-        printed.strip(), tuple(end.strip("[]().- ") for end in ends), has_point, bracket
-    )
+    bracket = "(" if printed[0] == "(" and ")" in printed else ""
+    bare = tuple(end.strip("[]().- ") for end in ends)
+    return PrintedNumber(printed.strip(), bare, has_point, "[" if "[" in printed else bracket)
 
 
 def _leading(
@@ -185,6 +178,7 @@ def _leading(
     assert row.number
     number, heading = row.number, row.heading
     is_marked = number.bracket == "[" or (number.has_point and not number.is_full)
+    breaks_off = words.closes("linking", before)
     if heading and not _is_note(heading, words):
         goes_on = (
             (heading[0].islower() and _runs_on(before, words))
@@ -193,13 +187,9 @@ def _leading(
         )
         if heading[0] in "،,؛;:)" or (goes_on and not is_marked):
             return ScheduleLine(row.line)
-        row.is_firm = is_marked or not (
-            has_dash or number.bracket or words.closes("linking", before)
-        )
+        row.is_firm = is_marked or not (has_dash or number.bracket or breaks_off)
         return row
-    if words.closes("linking", before) or not (is_marked or not heading):
-        return ScheduleLine(row.line)
-    if not heading and number.printed.endswith(" ."):
+    if breaks_off or (heading and not is_marked) or (not heading and number.printed.endswith(" .")):
         return ScheduleLine(row.line)
     for position, text in ((Position.BELOW, before), (Position.ABOVE, after)):
         own = split_notes(text, words)[0] if position is Position.ABOVE and heading else text
@@ -208,11 +198,9 @@ def _leading(
             row.heading, marks = split_marks(text)
             row.marks += marks
             return row
-    return (
-        ScheduleLine(row.line, number, is_firm=True)
-        if number.bracket == "["
-        else ScheduleLine(row.line)
-    )
+    if number.bracket == "[":
+        return ScheduleLine(row.line, number, is_firm=True)
+    return ScheduleLine(row.line)
 
 
 def _is_note(text: str, words: Words) -> bool:
@@ -236,11 +224,9 @@ def looks_like_entry(row: ScheduleLine) -> bool:
     """Whether a row is more like an entry than like the wrapped end of a note."""
     if not row.number or row.position is not Position.BEFORE or row.number.bracket == "(":
         return False
-    is_marked = (
-        row.number.has_point or row.number.bracket or f"{row.number.printed} -" in row.line.text
-    )
-    is_plain = not row.may_be_short or not re.search("[0-9]", row.heading)
-    return bool(is_marked) or (row.is_firm and is_plain)
+    if row.number.has_point or row.number.bracket or f"{row.number.printed} -" in row.line.text:
+        return True
+    return row.is_firm and not (row.may_be_short and re.search("[0-9]", row.heading))
 
 
 def text_after_number(row: ScheduleLine) -> str:

@@ -8,6 +8,9 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from classmark.notation.dewey import span_key
+from classmark.notation.span import Span
+
 from ..lines import read_decimal, span
 from .rows import Position, PrintedNumber, ScheduleLine, looks_like_entry
 
@@ -16,7 +19,6 @@ _BEAM = 12
 _FIRM, _WEAK = 100, 40
 _SLIGHT, _UNUSUAL, _UNLIKELY = 1, 10, 30
 _AFTER_ALL = "~"
-_DESCENDING = str.maketrans("0123456789", "9876543210")
 
 STRAY_POINT = "a class between its neighbours, printed with a subdivision's point"
 LOST_POINT = "a subdivision in sequence, printed without its point"
@@ -88,8 +90,7 @@ def _misfiled(rows: Sequence[ScheduleLine], places: dict[int, Placement]) -> dic
 @lru_cache(maxsize=2**12)
 def _filing_key(notation: str) -> str:
     """The order in print, where a span precedes its first number even if that is `210`."""
-    parts = (part.partition("-") for part in notation.replace(".", "").split(":"))
-    return "".join(f"{low}!{(high or low).translate(_DESCENDING)}!" for low, _, high in parts)
+    return "".join(span_key(Span.read(part)) for part in notation.replace(".", "").split(":"))
 
 
 def _best_sequence(
@@ -170,9 +171,8 @@ def _relative(number: PrintedNumber, state: _State) -> Iterator[_Option]:
     notation = span(*(f"{state.base}.{end}" for end in ends))
     place, reached = _main(notation, repair)
     if not number.has_point and number.as_class.startswith(state.base[0]):
-        place = place._replace(
-            doubt=f"read as {notation}; it may be {number.as_class} out of order"
-        )
+        doubt = f"read as {notation}; it may be {number.as_class} out of order"
+        place = place._replace(doubt=doubt)
     yield cost, place, reached
     if state.stem and all(end.startswith("0") for end in ends):
         place, reached = _main(span(*(state.stem + end for end in ends)), repair)

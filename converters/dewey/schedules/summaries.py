@@ -3,26 +3,20 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
-from classmark.conversion import Doubt, Job
-from classmark.model import Entry, Repair
+from classmark.conversion import Doubt
+from classmark.model import Entry
 from classmark.text.clean import words as stems
 
-from ..blocks import Line
+from ..blocks import Line, PartLayout
 from ..lines import tidy
-from ..tables.witness import ONLY_IN_SUMMARY
+from ..tables.witness import restore
 from ..words import Words
 
 _CELL_BREAK = re.compile(r"[\t|]|</p>|<br ?/?>")
 _CLASS = re.compile(r"(?<![0-9.])([0-9]{3})(?![0-9])")
 #: Two headings agree if this share of the shorter one's letter pairs is in the other.
 _AGREEMENT = 0.55
-
-
-class _Witness(NamedTuple):
-    line: int
-    heading: str
 
 
 def split_summaries(lines: Sequence[Line], words: Words) -> tuple[Sequence[Line], Sequence[Line]]:
@@ -38,46 +32,38 @@ class Summaries:
     """What the summaries call each class. A scan may slip their columns by a row."""
 
     def __init__(self, lines: Sequence[Line]) -> None:
-        self._witnesses: dict[int, list[_Witness]] = defaultdict(list)
+        self._witnesses: dict[int, list[Line]] = defaultdict(list)
         for line in lines:
             for number, heading in _pairs(line.text):
-                self._witnesses[int(number)].append(_Witness(line.number, heading))
+                self._witnesses[int(number)].append(Line(line.number, heading))
 
     def confirms(self, number: str, heading: str) -> bool:
-        return any(agree(heading, witness.heading) for witness in self._near(int(number)))
+        near = (self._witnesses.get(int(number) + slip, ()) for slip in (0, -1, 1))
+        return any(agree(heading, witness.text) for witnesses in near for witness in witnesses)
 
-    def restore(self, entries: Sequence[Entry], job: Job, lang: str) -> Iterator[Entry]:
-        """The classes that only a summary lists, where the schedules have their subdivisions."""
-        listed = {entry.notation for entry in entries}
+    def restore_parents(self, reading: PartLayout) -> None:
+        """List the classes that only a summary has, where the schedules have their subdivisions."""
+        listed = {block.entry.notation for block in reading.blocks}
         parents = {notation[:3] for notation in listed if notation[3:4] == "."} - listed
         for notation in sorted(parents):
-            if witnesses := self._witnesses.get(int(notation)):
-                line, heading = witnesses[-1]
-                source = job.source(line)
-                repair = Repair("", notation, ONLY_IN_SUMMARY, source=source)
-                yield Entry(notation, {lang: heading}, source=source, repairs=[repair])
+            for line, heading in self._witnesses.get(int(notation), [])[-1:]:
+                restore(reading, notation, heading, line)
 
     def check(self, entries: Sequence[Entry]) -> Iterator[Doubt]:
         """The classes that only the summaries have, and repaired ones that they do not confirm."""
         classes = {int(entry.notation): entry for entry in entries if entry.notation.isdigit()}
-        spans = [
-            entry.notation for entry in entries if re.fullmatch(r"\d{3}-\d{3}", entry.notation)
-        ]
+        spans = [own.notation for own in entries if re.fullmatch(r"\d{3}-\d{3}", own.notation)]
         for number, (witness, *_) in sorted(self._witnesses.items()):
             notation = f"{number:03}"
             if entry := classes.get(number):
                 if entry.repairs and not self.confirms(notation, entry.heading()):
-                    message = f"the summary on line {witness.line} has another heading"
+                    message = f"the summary on line {witness.number} has another heading"
                     yield Doubt(entry.source.line, message, notation)
                 continue
             neighbours = (classes[near] for near in (number - 1, number + 1) if near in classes)
-            has_slipped = any(agree(witness.heading, near.heading()) for near in neighbours)
+            has_slipped = any(agree(witness.text, near.heading()) for near in neighbours)
             if not has_slipped and not any(span[:3] <= notation <= span[4:] for span in spans):
-                yield Doubt(witness.line, f"{notation} is in a summary, but not in the schedules")
-
-    def _near(self, number: int) -> Iterator[_Witness]:
-        for near in (number, number - 1, number + 1):
-            yield from self._witnesses.get(near, ())
+                yield Doubt(witness.number, f"{notation} is in a summary, but not in the schedules")
 
 
 def agree(first: str, second: str) -> bool:
@@ -95,7 +81,8 @@ def _pairs(printed: str) -> Iterator[tuple[str, str]]:
     cells = [tidy(cell) for cell in _CELL_BREAK.split(printed.strip("| "))]
     in_columns = "<p>" not in printed and len(cells) > 1
     for at, cell in enumerate(cells):
-        if len(parts := _CLASS.split(cell)) != 3:
+        parts = _CLASS.split(cell)
+        if len(parts) != 3:
             continue
         heading = (parts[0] + parts[2]).strip(" []")
         if not heading and in_columns and at ^ 1 < len(cells):

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from classmark.conversion import Job, LineRole
+from classmark.conversion import LineRole
 
 from ..blocks import Line, PartLayout
-from ..lines import is_furniture, tidy
+from ..lines import tidy
 from ..parts import TABLE_PREFIX, table_titled
 from ..words import layout
 from .assembly import assemble
@@ -16,14 +16,13 @@ from .rows import read_row
 from .witness import check_against_summary
 
 
-def read_table(table: str, lines: Sequence[Line], job: Job, lang: str) -> PartLayout:
-    """`table` is its id, such as `T2`. `lines` run from its title to the next part's."""
-    reading, words = PartLayout(table), layout(lang)
+def read_table(lines: Sequence[Line], reading: PartLayout) -> None:
+    """Fill in `reading` from the lines that run from the table's title to the next part's."""
+    table, words = reading.part, layout(reading.job.lang)
     rows = []
     for number, printed in lines:
         text = tidy(printed)
-        is_title = table_titled(text, words) == table
-        if not is_title and not is_furniture(text, lang):
+        if table_titled(text, words) != table and not words.is_furniture(text):
             prefix = TABLE_PREFIX.match(text)
             own = f"-{text[prefix.end() :]}" if prefix and prefix["table"] == table else text
             rows.append(read_row(Line(number, own)))
@@ -40,9 +39,5 @@ def read_table(table: str, lines: Sequence[Line], job: Job, lang: str) -> PartLa
     numbered = [row for row in rows if row.digits and row.role is None]
     entries, reading.doubts = settle_order([row for row in numbered if not row.owner])
     listed = set(entries)
-    for row in numbered:
-        if row.owner in listed:
-            entries.append(row)
-    assemble(reading, rows, set(entries), precedence, job, lang)
-    check_against_summary(reading, summary, job, lang)
-    return reading
+    assemble(reading, rows, listed | {row for row in numbered if row.owner in listed}, precedence)
+    check_against_summary(reading, summary)

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 
-from classmark.conversion import Doubt, Job, LineRole
-from classmark.model import Entry, Instruction, InstructionKind, Status
+from classmark.conversion import LineRole
+from classmark.model import Instruction, InstructionKind, Status
 
 from ..blocks import Block, Footnote, Line, PartLayout
 from ..lines import split_marks
@@ -21,11 +21,9 @@ def assemble(
     rows: Sequence[TableLine],
     entries: set[TableLine],
     precedence: Mapping[TableLine, list[str]],
-    job: Job,
-    lang: str,
 ) -> None:
     """Fills in `reading`. `precedence` has each table by the line that announces it."""
-    words = layout(lang)
+    job, words = reading.job, layout(reading.job.lang)
     entry_lines = entries | {row.borrowed for row in entries if row.borrowed}
     block, has_signs = reading.general, False
     for index, row in enumerate(rows):
@@ -37,13 +35,13 @@ def assemble(
                 block.body.append(Line(row.line, row.lead))
             wraps = _wraps(row, rows[index + 1 : index + 4], entry_lines, words)
             entry_lines.update(wraps)
-            block = _block(row, wraps, reading.part, job, lang)
+            block = _block(row, wraps, reading, words)
             reading.blocks.append(block)
             role = LineRole.ENTRY
         elif row in entry_lines:
             role = LineRole.ENTRY
         elif footnote and has_signs:
-            reading.footnotes.append(Footnote(footnote[1], [Line(row.line, text)]))
+            reading.footnotes.append(Footnote(footnote[1], Line(row.line, text)))
         elif row.role is None:
             block.body.append(Line(row.line, text))
             role = LineRole.PROSE if block is reading.general else role
@@ -77,30 +75,25 @@ def _wraps(
     return wraps
 
 
-def _block(row: TableLine, wraps: Sequence[TableLine], part: str, job: Job, lang: str) -> Block:
+def _block(row: TableLine, wraps: Sequence[TableLine], reading: PartLayout, words: Words) -> Block:
     start = [row.borrowed.text] if row.borrowed else []
     printed, marks = split_marks(" ".join([*start, row.words, *(wrap.text for wrap in wraps)]))
-    heading, note = split_notes(printed, layout(lang))
+    heading, note = split_notes(printed, words)
     owner = f"{row.owner.digits}:" if row.owner else ""
-    source = job.source(row.line)
-    entry = Entry(
-        f"{part}--{owner}{row.digits}",
-        {lang: heading} if heading else {},
-        row.status,
-        source,
-        repairs=[repair._replace(source=source) for repair in row.repairs],
-    )
+    entry = reading.new_entry(f"{reading.part}--{owner}{row.digits}", heading, row.line)
+    entry.status = row.status
+    entry.repairs = [repair._replace(source=entry.source) for repair in row.repairs]
     body = [Line(row.line, note.replace("\t", " "))] if note else []
     return Block(entry, body, list(dict.fromkeys(row.marks + marks)))
 
 
 def _status_from_note(block: Block, words: Words) -> None:
-    """Brackets get lost, and one edition brackets its options too; the first note says which."""
-    if block.body and (clause := _FIRST_CLAUSE.match(block.body[0].text)):
-        if words.is_all("unused", clause[1]):
-            block.entry.status = Status.UNUSED
-        elif words.is_all("optional", clause[1]):
-            block.entry.status = Status.OPTIONAL
+    """Take the status from the first note: brackets get lost, or stand round options too."""
+    clause = _FIRST_CLAUSE.match(block.body[0].text) if block.body else None
+    if clause and words.is_all("unused", clause[1]):
+        block.entry.status = Status.UNUSED
+    elif clause and words.is_all("optional", clause[1]):
+        block.entry.status = Status.OPTIONAL
 
 
 def _drop_headless(reading: PartLayout) -> None:
@@ -113,5 +106,5 @@ def _drop_headless(reading: PartLayout) -> None:
             continue
         for line in (entry.source.line, *(line.number for line in block.body)):
             reading.roles[line] = LineRole.NOT_UNDERSTOOD
-        reading.doubts.append(Doubt(entry.source.line, f"{entry.notation} has no heading"))
+        reading.doubt(entry.source.line, f"{entry.notation} has no heading")
     reading.blocks = kept

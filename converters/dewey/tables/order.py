@@ -6,8 +6,9 @@ from string import digits as DIGITS
 
 from classmark.conversion import Doubt, LineRole
 from classmark.notation.dewey import span_key
+from classmark.notation.span import Span
 
-from .rows import TableLine, as_range
+from .rows import TableLine
 
 
 def settle_order(rows: Sequence[TableLine]) -> tuple[list[TableLine], list[Doubt]]:
@@ -86,7 +87,7 @@ def _mend(
         return ""
 
     def fits(digits: str) -> bool:
-        key = span_key(as_range(digits))
+        key = span_key(Span.read(digits))
         in_order = all(row.key < key for row in before) and all(key < row.key for row in after)
         is_akin = any(row.digits.startswith(digits[:-1]) for row in (*before, *after))
         return in_order and is_akin and digits not in taken and digits[-1:] not in "0"

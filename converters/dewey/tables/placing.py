@@ -28,9 +28,8 @@ def place_numbers(
         if row.digits.isdigit() and row.digits.endswith("0") and row.digits.strip("0"):
             row.renumber(row.digits.rstrip("0"), "no number of a table ends in 0")
         if row.digits:
-            before = takewhile(
-                lambda other: not other.digits, rows[max(index - 2, 0) : index][::-1]
-            )
+            above = reversed(rows[max(index - 2, 0) : index])
+            before = takewhile(lambda other: not other.digits, above)
             if _ends_a_note(row, [other.text for other in before], words):
                 row.digits = ""
             elif _has_only_a_note(row, words):
@@ -40,9 +39,8 @@ def place_numbers(
             _realign(list(run), words)
     for index, row in enumerate(rows):
         if row.digits:
-            _borrow_heading(
-                row, rows[max(index - 2, 0) : index], rows[index + 1 : index + 2], words
-            )
+            below = rows[index + 1 : index + 2]
+            _borrow_heading(row, rows[max(index - 2, 0) : index], below, words)
     _number_from_summary(rows, summary)
 
 
@@ -158,7 +156,7 @@ def _number_from_summary(rows: Sequence[TableLine], summary: Mapping[str, TableL
     numbered = {row.digits for row in rows}
     borrowed = {row.borrowed for row in rows}
     lost = {aligned(row.words): row for digits, row in summary.items() if digits not in numbered}
-    for row in rows if lost else ():
+    for row in rows:
         listed = lost.get(aligned(row.text))
         if listed and listed.line < row.line and not row.digits and row not in borrowed:
             row.words = row.text

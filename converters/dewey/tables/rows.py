@@ -63,7 +63,7 @@ class TableLine:
 
     @property
     def range(self) -> Span:
-        return as_range(self.digits)
+        return Span.read(self.digits)
 
     @property
     def key(self) -> str:
@@ -74,25 +74,23 @@ class TableLine:
         self.digits = digits
 
 
-def as_range(digits: str) -> Span:
-    low, _, high = digits.partition("-")
-    return Span(low, high or low)
-
-
 def read_row(line: Line) -> TableLine:
     """What a tidy line is on its face, without regard to its neighbours."""
     row = TableLine(line.number, line.text)
     text, row.marks = split_marks(line.text)
     first, _, others = text.partition("\t")
     start, _, last = text.rpartition("\t")
-    if others and (match := _CELL.fullmatch(first)):
-        _number(row, match, others, Side.CELL)
-    elif others and (match := _CELL.fullmatch(last)):
-        _number(row, match, start, Side.CELL)
-    elif match := _leading(text):
-        _number(row, match, match["words"], Side.BEFORE if match["words"] else Side.ALONE)
-    elif (end := _TRAILING.search(text)) and (match := _CELL.fullmatch(end["cell"])):
-        _number(row, match, text[: end.start()], Side.AFTER)
+    in_first, in_last = _CELL.fullmatch(first), _CELL.fullmatch(last)
+    leading, end = _leading(text), _TRAILING.search(text)
+    trailing = end and _CELL.fullmatch(end["cell"])
+    if others and in_first:
+        _number(row, in_first, others, Side.CELL)
+    elif others and in_last:
+        _number(row, in_last, start, Side.CELL)
+    elif leading:
+        _number(row, leading, leading["words"], Side.BEFORE if leading["words"] else Side.ALONE)
+    elif end and trailing:
+        _number(row, trailing, text[: end.start()], Side.AFTER)
         row.sure = end["cell"].startswith(("-", "["))
     return row
 

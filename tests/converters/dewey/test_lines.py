@@ -1,6 +1,7 @@
 import pytest
 
-from classmark.converters.dewey.lines import is_furniture, read_decimal, span, split_marks, tidy
+from classmark.converters.dewey.lines import read_decimal, span, split_marks, tidy
+from classmark.converters.dewey.words import layout
 
 
 @pytest.mark.parametrize(
@@ -23,8 +24,8 @@ def test_footnote_signs_are_split_off():
 
 
 def test_a_running_head_is_furniture_and_a_sentence_with_it_is_not():
-    assert is_furniture("Dewey Decimal Classification", "en")
-    assert not is_furniture("Dewey Decimal Classification and its rivals", "en")
+    assert layout("en").is_furniture("Dewey Decimal Classification")
+    assert not layout("en").is_furniture("Dewey Decimal Classification and its rivals")
 
 
 @pytest.mark.parametrize(

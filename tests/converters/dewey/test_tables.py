@@ -4,14 +4,16 @@ from textwrap import dedent
 import pytest
 
 from classmark.conversion import Job, LineRole
-from classmark.converters.dewey.blocks import Line
+from classmark.converters.dewey.blocks import Line, PartLayout
 from classmark.converters.dewey.tables import read_table
 from classmark.model import Status
 
 
 def read(text, lang="en"):
     lines = [Line(*line) for line in enumerate(dedent(text).strip("\n").split("\n"), 1)]
-    return read_table("T2", lines, Job(Path("book.txt")), lang)
+    reading = PartLayout("T2", Job(Path("book.txt"), lang=lang))
+    read_table(lines, reading)
+    return reading
 
 
 def headings(reading):
@@ -172,7 +174,7 @@ def test_a_local_add_table_and_its_footnote():
     """)
     assert list(headings(reading)) == ["61-69", "61-69:01", "61-69:02", "61"]
     assert reading.blocks[-1].marks == ["*"]
-    assert reading.footnotes == [("*", [(6, "Add as instructed under 61-69")])]
+    assert reading.footnotes == [("*", (6, "Add as instructed under 61-69"))]
 
 
 def test_as_follows_before_ordinary_subdivisions_is_no_add_table():

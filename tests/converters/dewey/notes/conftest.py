@@ -16,22 +16,23 @@ class Book:
     def __init__(self, outline, lang="en"):
         self.readings, self.entries = {}, {}
         reading = block = None
+        job = Job(Path("book.txt"), lang=lang)
         for number, text in enumerate(dedent(outline).strip("\n").splitlines(), 1):
             first, _, rest = text.partition(" ")
             if not first:
                 block.body.append(Line(number, text.strip()))
                 reading.roles[number] = LineRole.NOTE
             elif first == "*":
-                reading.footnotes.append(Footnote(first, [Line(number, rest)]))
+                reading.footnotes.append(Footnote(first, Line(number, rest)))
             elif first.startswith("T") and "--" not in first:
-                reading = self.readings.setdefault(first, PartLayout(first))
+                reading = self.readings.setdefault(first, PartLayout(first, job))
                 block = reading.general
             else:
                 block = self._block(first, rest.split(), number)
                 part = dewey.table_of(block.entry.notation)
-                reading = self.readings.setdefault(part, PartLayout(part))
+                reading = self.readings.setdefault(part, PartLayout(part, job))
                 reading.blocks.append(block)
-        annotate(list(self.readings.values()), Job(Path("book.txt")), lang)
+        annotate(list(self.readings.values()), lang)
 
     def _block(self, printed, marks, line):
         status = {"[": Status.UNUSED, "(": Status.OPTIONAL}.get(printed[0], Status.CURRENT)
