@@ -70,6 +70,8 @@ class Route:
             return self.of_class(number)
         if renewed := self._renewed(built):
             return renewed
+        if _only_subdivides_its_base(built) and self._unchanged(number):
+            return self.of_class(number)
         if not self.target.builds_numbers:
             answers = list(self._of_places(built))
         elif self.chains and self.source.system != self.target.system:
@@ -248,3 +250,11 @@ class Route:
                     relation=RELATED, principal=False, inherited=False, minor=False
                 )
                 yield related.through(f"{self.source.id} {place.notation}")
+
+
+def _only_subdivides_its_base(built: BuiltNumber) -> bool:
+    """Say whether all that follows the base is unexplained, with no zero to start a facet."""
+    return all(
+        part.role is Role.UNEXPLAINED and "0" not in (part.facet + part.digits).rstrip("0")
+        for part in built.components[1:]
+    )

@@ -89,6 +89,8 @@ udc ddc 622:669 622 broad
 ddc udc 823'.914 821.111-3"1945/1999" close
 ddc ddc-ar21 342.538 342.531 close
 ddc-ar21 ddc 616.97 616.97 close
+ddc-ar21 ddc 530 530 close
+ddc-ar21 ddc 332.1 332.1 close
 ddc-ar21 ddc 759.531 759 broad
 udc ddc 59(469) 591.9469 close
 udc ddc 347.7(81) 346.8107 close
