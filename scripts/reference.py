@@ -8,10 +8,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import click
-from fastapi.routing import RouteContext, iter_route_contexts
+from fastapi.routing import iter_route_contexts
 
 from classmark.cli.main import cli
-from classmark.web import api, resources, sparql, tools
+from classmark.web.app import ROUTERS
 
 PAGE = Path(__file__).parents[1] / "docs" / "reference.md"
 
@@ -24,6 +24,7 @@ ROUTES = """## Routes
 
 [Publishing](publishing.md#addresses), the [endpoint](endpoint.md) and the [APIs](apis.md) explain
 these, and `/openapi.json` gives the APIs' parameters. Each is under the server's prefix.
+`/{path}` answers the IRIs of the schemes, their classes and the other graphs.
 
 | route | methods |
 | --- | --- |"""
@@ -40,15 +41,13 @@ def commands() -> Iterator[str]:
 
 
 def routes() -> Iterator[str]:
-    """Give a row for each function that answers, with all of its paths."""
-    found: dict[object, list[RouteContext]] = {}
-    for router in (resources.router, tools.router, sparql.router, api.router):
+    """Give a row for each path, with all of its methods."""
+    methods: dict[str, set[str]] = {}
+    for router in ROUTERS:
         for route in iter_route_contexts(router.routes):
-            found.setdefault(route.endpoint, []).append(route)
-    for same in found.values():
-        paths = sorted({re.sub(r":\w+}", "}", route.path) for route in same})
-        methods = sorted({method for route in same for method in route.methods})
-        yield f"| `{'`, `'.join(paths)}` | {', '.join(methods)} |"
+            methods.setdefault(re.sub(r":\w+}", "}", route.path), set()).update(route.methods)
+    for path in sorted(methods):
+        yield f"| `{path}` | {', '.join(sorted(methods[path]))} |"
 
 
 def reference() -> str:

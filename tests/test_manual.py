@@ -10,7 +10,7 @@ from fastapi.routing import iter_route_contexts
 
 from classmark.cli.main import cli
 from classmark.store.queries import stored_queries
-from classmark.web import api, resources, sparql, tools
+from classmark.web.app import ROUTERS
 
 ROOT = Path(__file__).parents[1]
 PAGES = {page.name: page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md")}
@@ -33,9 +33,8 @@ def test_a_command_is_explained_and_each_of_its_options_described(name):
 
 
 def test_every_route_is_listed():
-    routers = (part.router for part in (api, resources, sparql, tools))
-    paths = {route.path for router in routers for route in iter_route_contexts(router.routes)}
-    assert {"/sparql", "/api/explain"} < paths
+    paths = {route.path for router in ROUTERS for route in iter_route_contexts(router.routes)}
+    assert {"/sparql", "/api/explain", "/-/shelf-list"} < paths
     listed = re.findall("`(/.*?)`", PAGES["reference.md"])
     assert {re.sub(r":\w+}", "}", path) for path in paths} - {*listed} == set()
 

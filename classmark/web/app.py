@@ -14,6 +14,10 @@ from classmark.web.pages.concepts import prepare
 from classmark.web.publication import Publisher
 
 
+#: In the order in which they are tried. The last answers any other address.
+ROUTERS = (tools.router, shelf_lists.router, sparql.router, api.router, resources.router)
+
+
 def create_app(
     folder: Path, limits: sparql.Limits | None = None, prefix: str | None = None
 ) -> FastAPI:
@@ -31,7 +35,7 @@ def create_app(
     app.state.publisher = publisher = Publisher(folder, prepare)
     app.state.limits = limits or sparql.Limits()
     answer_errors(app)
-    for router in (tools.router, shelf_lists.router, sparql.router, api.router, resources.router):
+    for router in ROUTERS:
         app.include_router(router)
     if prefix is None:
         prefix = urlsplit(publisher.current().build.base).path
