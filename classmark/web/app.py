@@ -13,7 +13,6 @@ from classmark.web.middleware import CommonHeaders, Mounted
 from classmark.web.pages.concepts import prepare
 from classmark.web.publication import Publisher
 
-
 #: In the order in which they are tried. The last answers any other address.
 ROUTERS = (tools.router, shelf_lists.router, sparql.router, api.router, resources.router)
 
