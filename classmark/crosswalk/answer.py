@@ -52,6 +52,13 @@ class Answer(NamedTuple):
         """Put a step before those that led to this answer."""
         return self._replace(via=_steps(step, self.via))
 
+    def restated(self, relation: Relation, principal: bool) -> "Answer":
+        """Make this an answer about the very number that was asked for."""
+        return self._replace(relation=relation, principal=principal, inherited=False, minor=False)
+
+    def at_most_close(self) -> "Answer":
+        return self._replace(relation=weaker(self.relation, CLOSE))
+
     def widened(self) -> "Answer":
         """Make this the answer for something narrower than what it was found for."""
         return Answer(

@@ -13,8 +13,6 @@ from classmark.notation import dewey
 from classmark.notation.facts import facts_of
 from classmark.text.tsv import read_table
 
-_AREA_LANGUAGES = ("ar", "pt")
-
 _SEVERAL = re.compile("[,;]| and ")
 
 _Twin = tuple[str, Entry, str, Entry]
@@ -102,7 +100,7 @@ def _name_areas(areas: Mapping[str, Entry]) -> None:
     from babel import Locale
 
     own = {row["code"]: row for row in read_table(BUNDLED / "area-names.tsv", "names", ("code",))}
-    for lang in _AREA_LANGUAGES:
+    for lang in sorted({column for row in own.values() for column in row} - {"code", "iso3166"}):
         territories = Locale(lang).territories
         for code, entry in areas.items():
             if code in own and own[code]["iso3166"]:

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from classmark.crosswalk.answer import BROAD, CLOSE, EXACT, NARROW, RELATED, Answer, weaker
+from classmark.crosswalk.answer import BROAD, EXACT, NARROW, RELATED, Answer, weaker
 from classmark.crosswalk.growing import GrowingDewey, GrowingNumber, growing, is_origin
 from classmark.crosswalk.heads import Head, best, heads, spelt
 from classmark.crosswalk.periods import narrowest_period, time_of
-from classmark.crosswalk.way import Way
+from classmark.crosswalk.route import Route
 from classmark.notation import dewey
 from classmark.notation.facts import facts_of
 from classmark.synthesis import BuiltNumber, Component, Role
@@ -28,15 +28,15 @@ _DEWEY_ORDER = {
 }
 
 
-def map_built_number(way: Way, built: BuiltNumber) -> list[Answer]:
+def map_built_number(route: Route, built: BuiltNumber) -> list[Answer]:
     """Map each component, and compose them in the target scheme.
 
     What is a guess, or cannot be mapped or added, is left out, which makes it a broad match.
     """
     parts = list(_sure_parts(built.components))
     if sum(part.role is Role.BASE for part in parts) > 1:
-        return _of_subjects(way, parts)
-    return _of_subject(way, parts)
+        return _of_subjects(route, parts)
+    return _of_subject(route, parts)
 
 
 def _sure_parts(parts: Sequence[Component]) -> Iterator[Component]:
@@ -55,25 +55,25 @@ def _sure_parts(parts: Sequence[Component]) -> Iterator[Component]:
         is_inside = part.notation.endswith(":...)") or (is_inside and not part.digits.endswith(")"))
 
 
-def _of_subject(way: Way, parts: Sequence[Component]) -> list[Answer]:
+def _of_subject(route: Route, parts: Sequence[Component]) -> list[Answer]:
     """Answer for one subject with its facets, from the head that loses least."""
     found: list[Answer] = []
-    for head in heads(way, parts):
-        answers = [_extended(way, head, base) for base in head.answers]
+    for head in heads(route, parts):
+        answers = [_extended(route, head, base) for base in head.answers]
         if answers[0].is_whole:
             return answers
-        if not found or _says_more(way, answers[0], found[0]):
+        if not found or _says_more(route, answers[0], found[0]):
             found = answers
     return found
 
 
-def _says_more(way: Way, answer: Answer, other: Answer) -> bool:
+def _says_more(route: Route, answer: Answer, other: Answer) -> bool:
     if not (answer.covers and other.covers):
         return answer.covers
-    return other.notation in way.target.above(answer.notation)
+    return other.notation in route.target.above(answer.notation)
 
 
-def _of_subjects(way: Way, parts: Sequence[Component]) -> list[Answer]:
+def _of_subjects(route: Route, parts: Sequence[Component]) -> list[Answer]:
     """Answer for UDC's `622+669`, which holds each subject, or `622:669`, which is in each."""
     subjects: list[list[Component]] = []
     signs: set[str] = set()
@@ -87,66 +87,64 @@ def _of_subjects(way: Way, parts: Sequence[Component]) -> list[Answer]:
         else:
             subjects.append(run)
         depth += sum(part.digits.count("(") - part.digits.count(")") for part in run)
-    firsts = [_of_subject(way, each)[:1] for each in subjects if each[0].role is Role.BASE]
+    firsts = [_of_subject(route, each)[:1] for each in subjects if each[0].role is Role.BASE]
     answers = [answer for first in firsts for answer in first]
-    relation = RELATED if {"+", ":"} <= signs else NARROW if "+" in signs else BROAD
+    relation = BROAD
+    if "+" in signs:
+        relation = RELATED if ":" in signs else NARROW
     apart = [a._replace(relation=weaker(relation, a.relation), principal=False) for a in answers]
     if relation is BROAD and len(answers) == len(subjects) == 2:
-        return [*_related_subjects(way, *answers), *apart]
+        return [*_related_subjects(route, *answers), *apart]
     return apart
 
 
-def _related_subjects(way: Way, first: Answer, second: Answer) -> Iterator[Answer]:
+def _related_subjects(route: Route, first: Answer, second: Answer) -> Iterator[Answer]:
     """Join two subjects where Dewey has a rule that adds one to the other: 016:53 is 016.53."""
-    if way.target.system != "dewey" or not (first.covers and second.covers):
+    if route.target.system != "dewey" or not (first.covers and second.covers):
         return
     for base, added in ((first, second), (second, first)):
-        number = GrowingDewey(way.target, base.notation)
+        number = GrowingDewey(route.target, base.notation)
         is_apart = not dewey.contains(base.notation, added.notation)
         if is_apart and number.add(added.notation, Component(added.notation, Role.SUBJECT)):
             # Cited second, a class leads only if it is made for taking a subject, as 016 is.
             spelt_out = "".join(map(dewey.significant, (base.notation, added.notation)))
             if base is first or dewey.significant(number.notation) == spelt_out:
-                near = base._replace(relation=weaker(base.relation, CLOSE))
-                yield _joined(number.notation, [near, added], 0)
+                yield _joined(number.notation, [base.at_most_close(), added], 0)
                 return
 
 
-def _extended(way: Way, head: Head, base: Answer) -> Answer:
+def _extended(route: Route, head: Head, base: Answer) -> Answer:
     """Add the match of each further component to one match of the head."""
-    rest = _in_citation_order(way, head.rest)
-    base, rest = _with_narrower_subject(way, head, base, rest)
-    number = growing(way.source, way.target, head.number, base.notation)
+    rest = _in_citation_order(route, head.rest)
+    base, rest = _with_narrower_subject(route, head, base, rest)
+    number = growing(route.source, route.target, head.number, base.notation)
     answers, left_out = [base], 0
     for at, part in enumerate(rest):
-        is_whole_subject = part.role is Role.SUBJECT and part.digits == dewey.significant(
-            part.notation
-        )
-        added = (
-            _add_subject(way, number, rest[at:])
-            if is_whole_subject
-            else _add(way, number, part, rest[:at])
-        )
+        is_subject = part.role is Role.SUBJECT and part.digits == dewey.significant(part.notation)
+        if is_subject:
+            added = _add_subject(route, number, rest[at:])
+        else:
+            added = _add(route, number, part, rest[:at])
         if added:
             answers.append(added.widened() if number.is_widened else added)
         else:
             left_out += 1
-        if is_whole_subject:
+        if is_subject:
             break
-    if rest and way.source.system != way.target.system:
+    if rest and route.source.system != route.target.system:
         # The other system may class this compound elsewhere, however well its parts match.
-        answers[0] = base._replace(relation=weaker(base.relation, CLOSE))
+        answers[0] = base.at_most_close()
     return _joined(number.notation, answers, left_out)
 
 
-def _in_citation_order(way: Way, parts: Sequence[Component]) -> list[Component]:
+def _in_citation_order(route: Route, parts: Sequence[Component]) -> list[Component]:
     """Put components in the target's order, less those that only join or introduce others."""
     parts = [part for part in parts if part.role is not Role.SIGN]
-    if way.source.system == way.target.system:
+    if route.source.system == route.target.system:
         return parts
-    if way.target.system == "dewey":
+    if route.target.system == "dewey":
         return sorted(parts, key=lambda part: _DEWEY_ORDER.get(part.role, len(_DEWEY_ORDER)))
-    introduced_by = facts_of(way.source.system).introduced_by
+    introduced_by = facts_of(route.source.system).introduced_by
     tables = [part.notation.partition("--")[0] for part in parts[1:]]
     return [
         part
@@ -156,52 +154,55 @@ def _in_citation_order(way: Way, parts: Sequence[Component]) -> list[Component]:
 
 
 def _with_narrower_subject(
-    way: Way, head: Head, base: Answer, rest: list[Component]
+    route: Route, head: Head, base: Answer, rest: list[Component]
 ) -> tuple[Answer, list[Component]]:
     """Start a UDC number from the subdivision that Dewey adds after a place, as in law."""
-    if (way.source.system, way.target.system) != ("dewey", "udc"):
+    if (route.source.system, route.target.system) != ("dewey", "udc"):
         return base, rest
     for part in rest:
         is_class = part.role is Role.SUBJECT and len(part.notation) > 2  # and no short base, as 9
         if is_class and dewey.contains(head.number, part.notation):
-            found = best(way, part.notation, way.of_class(part.notation))
+            found = best(route, part.notation, route.of_class(part.notation))
             if found and found[0].covers and not time_of(found[0].notation):
                 return found[0], [each for each in rest if each is not part]
     return base, rest
 
 
-def _add_subject(way: Way, number: GrowingNumber, parts: Sequence[Component]) -> Answer | None:
+def _add_subject(route: Route, number: GrowingNumber, parts: Sequence[Component]) -> Answer | None:
     """Add what follows 016, which is a whole number of its own."""
-    subject = spelt(way, [parts[0]._replace(facet=""), *parts[1:]])
+    subject = spelt(route, [parts[0]._replace(facet=""), *parts[1:]])
     if len(subject) > _MAX_SUBJECT:
         return None
-    for answer in best(way, subject, way.of_number(subject)):
-        step = f":{answer.notation}" if way.target.system == "udc" else answer.notation
+    for answer in best(route, subject, route.of_number(subject)):
+        step = f":{answer.notation}" if route.target.system == "udc" else answer.notation
         if answer.covers and number.add(step, parts[0]):
             return answer
     return None
 
 
 def _add(
-    way: Way, number: GrowingNumber, part: Component, before: Sequence[Component]
+    route: Route, number: GrowingNumber, part: Component, before: Sequence[Component]
 ) -> Answer | None:
     """Add the best match of a component that the target's rules allow."""
-    via = f"{way.source.id} {part.notation}"
-    if part.role is Role.TIME and way.source.system == "udc" and isinstance(number, GrowingDewey):
-        period = narrowest_period(way, part.notation, number)
-        return period.through(via) if period and number.take_period(period.notation, part) else None
-    if way.target.system == "udc" and way.source.system == "dewey":
-        return _add_to_udc(way, number, part, before)
-    for answer in _matches(way, part):
-        is_same_table = way.source.system == way.target.system == "dewey" and ":" in answer.notation
+    if part.role is Role.TIME and route.source.system == "udc" and isinstance(number, GrowingDewey):
+        period = narrowest_period(route, part.notation, number)
+        if period and number.take_period(period.notation, part):
+            return route.through(part.notation, period)
+        return None
+    if route.target.system == "udc" and route.source.system == "dewey":
+        return _add_to_udc(route, number, part, before)
+    for answer in _matches(route, part):
+        is_same_table = (
+            route.source.system == route.target.system == "dewey" and ":" in answer.notation
+        )
         step = f"add--{answer.notation.partition(':')[2]}" if is_same_table else answer.notation
         if number.add(step, part):
-            return answer.through(via)
+            return route.through(part.notation, answer)
     return None
 
 
 def _add_to_udc(
-    way: Way, number: GrowingNumber, part: Component, before: Sequence[Component]
+    route: Route, number: GrowingNumber, part: Component, before: Sequence[Component]
 ) -> Answer | None:
     """Add a Dewey component, unless UDC's auxiliary would say something else.
 
@@ -211,8 +212,8 @@ def _add_to_udc(
     if is_origin(part) or (part.role is Role.LANGUAGE and previous is Role.PEOPLE):
         return None
     is_second_place = part.role is previous is Role.PLACE and not is_origin(before[-1])
-    for answer in _matches(way, part):
-        found, match = answer.through(f"{way.source.id} {part.notation}"), answer.notation
+    for answer in _matches(route, part):
+        found, match = route.through(part.notation, answer), answer.notation
         if part.role is Role.SUBJECT:
             match = time_of(match) or match
         if is_second_place:
@@ -225,38 +226,36 @@ def _add_to_udc(
     return None
 
 
-def _matches(way: Way, part: Component) -> list[Answer]:
+def _matches(route: Route, part: Component) -> list[Answer]:
     """List the numbers that may stand for a component: its own, then those of what is above it."""
     if part.role in (Role.UNEXPLAINED, Role.EXTENSION) or "..." in part.notation:
         return []
     if part.role is Role.SUBJECT:
-        return [a for a in best(way, part.notation, way.of_class(part.notation)) if a.covers]
+        return [a for a in best(route, part.notation, route.of_class(part.notation)) if a.covers]
     if part.role not in (Role.ADD_TABLE, Role.SPECIAL_AUXILIARY):
-        answers = way.of_class(part.notation)
-        return [
-            a
-            for a in answers
-            if a.covers and (way.target.system == "udc" or way.target.is_facet(a.notation))
-        ]
+        return _addable(route, route.of_class(part.notation))
     found: list[Answer] = []
-    for stem in way.source.stems(part.notation):
+    for stem in route.source.stems(part.notation):
         if part.role is Role.ADD_TABLE and ":" not in stem:
             break
-        own = [answer for answer in way.own(stem) if answer.covers]
-        own = [a for a in own if way.target.system == "udc" or way.target.is_facet(a.notation)]
-        own = own or _in_mapped_span(way, part, stem)
+        own = _addable(route, route.own(stem)) or _in_mapped_span(route, part, stem)
         found += own if stem == part.notation else (answer.widened() for answer in own)
     return found
 
 
-def _in_mapped_span(way: Way, part: Component, entry: str) -> list[Answer]:
+def _addable(route: Route, answers: Sequence[Answer]) -> list[Answer]:
+    takes_any = route.target.system == "udc"
+    return [a for a in answers if a.covers and (takes_any or route.target.is_facet(a.notation))]
+
+
+def _in_mapped_span(route: Route, part: Component, entry: str) -> list[Answer]:
     """Keep the digits of an add table's unlisted entry, such as a period, if its span is mapped.
 
     That holds only where the target has the same span, so that the two tables agree.
     """
     if part.role is not Role.ADD_TABLE or not part.listed or not dewey.is_span(part.listed):
         return []
-    same = (a for a in way.own(part.listed) if a.is_whole and a.notation == part.listed)
+    same = (a for a in route.own(part.listed) if a.is_whole and a.notation == part.listed)
     return [answer._replace(notation=entry) for answer in same]
 
 

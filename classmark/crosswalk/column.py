@@ -6,14 +6,13 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from classmark import notation
-from classmark.crosswalk.call_numbers import CallNumber, read_call_number
+from classmark.crosswalk.call_numbers import read_call_number
 from classmark.crosswalk.shelf_list import NumberColumn, ShelfList, read_shelf_list
 from classmark.crosswalk.translate import Crosswalk
 from classmark.errors import InputError, NotationError
 from classmark.files import protect_inputs
-from classmark.messages import translate
-from classmark.notation import MAIN, dewey
+from classmark.messages import ENGLISH, spoken, translate
+from classmark.synthesis import ENGINES
 from classmark.text.cells import Cell, CellKind, SheetRow
 from classmark.text.damage import LETTERS_LOST, has_lost_letters
 from classmark.text.decode import read_bytes
@@ -93,9 +92,7 @@ def answer_shelf_list(
         if len(row.filled()) > 1 or not row.is_comment()
     }
     headings = _headings(target, lang)
-    has_marks = any(
-        result.call_number != result.number for result in results.values() if result.call_number
-    )
+    has_marks = any(result.call_number not in ("", result.number) for result in results.values())
     added = len(headings) if has_marks else len(headings) - 1
     width = max(len(row.cells) for row in shelves.rows)
     table: list[list[str | float | Cell]] = []
@@ -114,7 +111,7 @@ def answer_shelf_list(
 
 def _headings(target: str, lang: str) -> list[str]:
     by_language = sheet_words()["shelf list"]["added"]
-    headings = by_language.get(lang.lower().partition("-")[0], by_language["en"])
+    headings = by_language.get(spoken(lang), by_language[ENGLISH])
     return [heading.format(scheme=target) for heading in headings]
 
 
@@ -127,7 +124,10 @@ def _losses(column: NumberColumn, shelves: ShelfList) -> list[InputError]:
 class _Answerer:
     def __init__(self, crosswalk: Crosswalk, source: str, target: str, lang: str) -> None:
         self._crosswalk, self._source, self._target, self._lang = crosswalk, source, target, lang
-        self._system, self._target_system = crosswalk.system(source), crosswalk.system(target)
+        self._system, self._numbers = (
+            crosswalk.system(source),
+            crosswalk.route(source, target).target,
+        )
 
     def is_number(self, cell: Cell) -> bool:
         """Tell a number of the source scheme from a heading."""
@@ -136,7 +136,7 @@ class _Answerer:
             answers = self._crosswalk.translate(self._source, self._target, number)
         except NotationError:
             return False
-        return bool(answers) or self._system in ("dewey", "udc")
+        return bool(answers) or self._system in ENGINES
 
     def answer(self, row: SheetRow, shelves: ShelfList) -> RowResult:
         cell = row.cell(shelves.position)
@@ -155,6 +155,7 @@ class _Answerer:
             return RowResult("without a match", note=note)
         best, *others = answers
         is_as_typed = call.renumbered(call.number) == (cell.shown or cell.text)
+        can_shelve = self._numbers.system != "gac" and self._numbers.stands_on_a_book(best.notation)
         return RowResult(
             best.relation.value,
             best.notation,
@@ -163,18 +164,9 @@ class _Answerer:
             best.confidence,
             "; ".join(f"{other.notation} ({other.relation})" for other in others),
             "" if is_as_typed else f"read as {call.number}",
-            self._call_number(call, best.notation),
+            call.renumbered(best.notation) if can_shelve else "",
             call.number,
         )
-
-    def _call_number(self, call: CallNumber, number: str) -> str:
-        """Put the new number in the old one's place, if a book can stand at it."""
-        system = self._target_system
-        if system == "gac" or notation.system(system).table_of(number) != MAIN:
-            return ""
-        if system == "dewey" and dewey.is_span(number):
-            return ""
-        return call.renumbered(number)
 
 
 def _is_cut_at_its_comma(row: SheetRow, shelves: ShelfList) -> bool:

@@ -1,8 +1,7 @@
 """How much of each scheme reaches each other scheme."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import permutations
 from pathlib import Path
 from typing import NamedTuple
 
@@ -39,9 +38,7 @@ class Coverage(NamedTuple):
 
 
 def measure_coverage(schemes: Mapping[str, Scheme], rows: Sequence[Match]) -> Iterator[Coverage]:
-    answers: dict[tuple[str, str], dict[str, list[Answer]]] = {
-        p: {} for p in permutations(schemes, 2)
-    }
+    answers: dict[tuple[str, str], dict[str, list[Answer]]] = defaultdict(dict)
     for row in rows:
         if not row.negated:
             for id, number, other in row.sides:
@@ -49,7 +46,7 @@ def measure_coverage(schemes: Mapping[str, Scheme], rows: Sequence[Match]) -> It
     for id, scheme in schemes.items():
         classes = SchemeNumbers(scheme)
         tables = {n: classes.table_of(n) for n in scheme.entries if not classes.is_unused(n)}
-        for other in (other for other in schemes if other != id):
+        for other in schemes:
             found = answers[id, other]
             mapped = {tables[number] for number in found if number in tables}
             counts = Counter(

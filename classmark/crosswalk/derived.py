@@ -37,9 +37,9 @@ def _to_store(
     is_edition = source.system == target.system and bool(route.chains)
     is_smaller = (len(mapped[source.id]), source.id) < (len(mapped[target.id]), target.id)
     for number in mapped[source.id]:
-        if number in source.entries and (
-            (is_edition and is_smaller) or domain_of(source, number) is not Domain.SUBJECTS
-        ):
+        if number not in source.entries:
+            continue
+        if (is_edition and is_smaller) or domain_of(source, number) is not Domain.SUBJECTS:
             for answer in route.own(number):
                 if answer.notation in target.entries and not (answer.minor or answer.inherited):
                     yield number, answer

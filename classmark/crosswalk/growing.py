@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from classmark.crosswalk.numbers import SchemeNumbers
 from classmark.errors import ClassmarkError
-from classmark.notation import MAIN, dewey, udc
+from classmark.notation import dewey, udc
 from classmark.notation.facts import facts_of
 from classmark.notation.udc.tree import SPECIAL, Kind
 from classmark.synthesis import BuiltNumber, Component, Role
@@ -13,8 +13,6 @@ from classmark.synthesis import BuiltNumber, Component, Role
 _MAY_MERGE = (Role.BASE, Role.SUBJECT, Role.STANDARD_SUBDIVISION)
 #: A rule that offers more classes than this adds subjects, and not periods.
 _MOST_PERIODS = 200
-#: Since edition 22, an occupational or religious group is this and its subject's number.
-_OCCUPATIONS = "T1--088"
 
 
 class GrowingNumber:
@@ -44,7 +42,7 @@ class GrowingNumber:
         *earlier, last = self._base, *self._steps
         before, sign, member = last.rpartition(":")
         if member in self.target.above(match):
-            self.is_widened = not (earlier or before or _has_auxiliary(match))
+            self.is_widened = not (earlier or before or udc.parse(match).children)
             base, *steps = *earlier, before + sign + match
             return self._compose(base, tuple(steps))
         return self._refine_auxiliary(match)
@@ -116,11 +114,7 @@ class GrowingDewey(GrowingNumber):
                 yield from offered.choices if offered.role is Role.STANDARD_SUBDIVISION else ()
 
     def take_period(self, period: str, part: Component) -> bool:
-        if (
-            dewey.table_of(period) == MAIN
-            and ":" not in period
-            and dewey.contains(self.notation, period)
-        ):
+        if not self.target.is_facet(period) and dewey.contains(self.notation, period):
             return self._compose(period, ())
         return super().add(period, part)
 
@@ -150,8 +144,8 @@ class GrowingDewey(GrowingNumber):
         return is_in_use and self._compose(period, ())
 
     def _take_occupation(self, step: str, part: Component) -> bool:
-        """Add the subject in T1--088 + subject, which stands for Table 7 after T1--024 too."""
-        subject = step.removeprefix(_OCCUPATIONS)
+        """Add only the subject of a step for an occupation, where a rule takes one for Table 7."""
+        subject = step.removeprefix(facts_of("dewey").occupations)
         return subject.isdecimal() and super().add(dewey.from_digits(subject), part)
 
     def _is_sound(self, built: BuiltNumber) -> bool:
@@ -183,15 +177,10 @@ class SplicedDewey(GrowingNumber):
         return True
 
 
-def _has_auxiliary(number: str) -> bool:
-    return bool(udc.parse(number).children)
-
-
 def is_origin(part: Component) -> bool:
     """Say whether a component is the place that people or things come from."""
-    return bool(
-        part.rule and not part.rule.after and part.rule.base in facts_of("dewey").with_origin
-    )
+    rule = part.rule
+    return bool(rule and not rule.after and rule.base in facts_of("dewey").with_origin)
 
 
 def _is_a_kind_of_region(step: str) -> bool:

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
+from classmark.crosswalk.built import map_built_number
 from classmark.crosswalk.numbers import REMEMBERED, SchemeNumbers
 from classmark.crosswalk.route import Lookup, Route
 from classmark.model import Match, Scheme
@@ -37,7 +38,8 @@ class Network:
         return self._leg(source, target, chains) if chains else self._direct(source, target)
 
     def _leg(self, source: str, target: str, chains: Sequence[tuple[Route, Route]] = ()) -> Route:
-        return Route(self.numbers(source), self.numbers(target), self._stated, chains)
+        ends = self.numbers(source), self.numbers(target)
+        return Route(*ends, self._stated, chains, map_built_number)
 
     def _inwards(self, outer: str, other: str) -> list[str]:
         """List the schemes that a chain from `outer` to `other` goes through first.

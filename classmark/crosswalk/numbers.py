@@ -28,9 +28,7 @@ class SchemeNumbers:
         self.builds_numbers = self.system in ENGINES
         self.stems = self._notation.stems
         self.explain = lru_cache(remembered and 2**6)(self._explain)
-        self._may_have_steps = lru_cache(remembered and 2**6)(
-            lambda n: self.engine.may_have_steps(n)
-        )
+        self.is_simple = lru_cache(remembered and 2**6)(self._is_simple)
         self.compose = lru_cache(remembered)(lambda *parts: self.engine.compose(*parts))
         self.next_steps = lru_cache(2**8)(lambda *parts: self.engine.next_steps(*parts))
 
@@ -62,9 +60,9 @@ class SchemeNumbers:
         except ClassmarkError:
             return None
 
-    def is_simple(self, number: str) -> bool:
+    def _is_simple(self, number: str) -> bool:
         """Say whether a number surely has no steps, which spares explaining it."""
-        return not (self.builds_numbers and self._may_have_steps(number))
+        return not (self.builds_numbers and self.engine.may_have_steps(number))
 
     def valid(self, number: str, lang: str = "") -> BuiltNumber | None:
         """Give the reading of a number in normal form, if classes in use account for all of it."""

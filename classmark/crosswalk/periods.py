@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from classmark.crosswalk.answer import BROAD, CLOSE, Answer
 from classmark.crosswalk.growing import GrowingDewey
-from classmark.crosswalk.way import Way
+from classmark.crosswalk.route import Route
 from classmark.notation import udc
 from classmark.notation.udc.dates import FOR_EVER, years
 
@@ -20,7 +20,7 @@ def time_of(number: str) -> str:
     return number[number.rindex('"', 0, -1) :]
 
 
-def narrowest_period(way: Way, time: str, number: GrowingDewey) -> Answer | None:
+def narrowest_period(route: Route, time: str, number: GrowingDewey) -> Answer | None:
     """Choose the Dewey period that holds a time most closely, by the time each is mapped to.
 
     A number that has periods of its own takes none from Table 1.
@@ -31,7 +31,7 @@ def narrowest_period(way: Way, time: str, number: GrowingDewey) -> Answer | None
     first, last = wanted
     length = last - first if last - first < FOR_EVER / 2 else 0
     slack = _SLACK + length * _SLACK_SHARE
-    periods = _dated(way, number.own_periods()) or _dated(way, number.standard_periods())
+    periods = _dated(route, number.own_periods()) or _dated(route, number.standard_periods())
     periods.sort(key=lambda each: each[0][1] - each[0][0])
     for (start, end), period in periods:
         if abs(start - first) <= slack and abs(end - last) <= slack:
@@ -42,11 +42,11 @@ def narrowest_period(way: Way, time: str, number: GrowingDewey) -> Answer | None
     return None
 
 
-def _dated(way: Way, periods: Iterable[str]) -> list[tuple[tuple[int, int], Answer]]:
+def _dated(route: Route, periods: Iterable[str]) -> list[tuple[tuple[int, int], Answer]]:
     """List those of the target's classes that are mapped to a time, each with its years."""
     found = []
     for period in periods:
-        for answer in way.stated_back(period):
+        for answer in route.stated_back(period):
             span = _years(time_of(answer.notation)) if answer.is_whole else None
             if span:
                 found.append((span, answer._replace(notation=period)))

@@ -17,7 +17,6 @@ from classmark.crosswalk.answer import (
     ranked,
     weaker,
 )
-from classmark.crosswalk.built import map_built_number
 from classmark.crosswalk.domains import Domain, domain_of
 from classmark.crosswalk.numbers import SchemeNumbers, is_plain_dewey
 from classmark.errors import NotationError
@@ -36,6 +35,7 @@ class Route:
 
     stated: gives the mappings between a number of one scheme and another scheme.
     chains: for each third scheme on the way, the route to it and the route on from it.
+    map_built: maps a number by its components, for each of which it asks this route.
     """
 
     def __init__(
@@ -44,8 +44,9 @@ class Route:
         target: SchemeNumbers,
         stated: Lookup,
         chains: Sequence[tuple[Route, Route]],
+        map_built: Callable[[Route, BuiltNumber], list[Answer]],
     ) -> None:
-        self.source, self.target, self.chains = source, target, chains
+        self.source, self.target, self.chains, self._map_built = source, target, chains, map_built
         remembering = lru_cache(source.remembered)
         self._matches = remembering(lambda number: stated(source.id, number, target.id))
         self._matches_back = remembering(lambda number: stated(target.id, number, source.id))
@@ -64,9 +65,8 @@ class Route:
         own = self.own(number)
         if self.source.is_unused(number):
             return own
-        if len(built.components) == 1 or any(
-            answer.covers and not answer.inherited for answer in own
-        ):
+        is_covered = any(answer.covers and not answer.inherited for answer in own)
+        if is_covered or len(built.components) == 1:
             return self.of_class(number)
         if renewed := self._renewed(built):
             return renewed
@@ -77,7 +77,7 @@ class Route:
         elif self.chains and self.source.system != self.target.system:
             answers = list(self._chained(lambda leg: leg.of_built(built)))
         else:
-            answers = map_built_number(self, built)
+            answers = self._map_built(self, built)
         # Subjects and places stay in the order in which the number cites them.
         cited = distinct(sorted([*own, *answers], key=lambda answer: answer.minor))
         return self._allowed(number, cited) or self.of_class(number)
@@ -100,6 +100,10 @@ class Route:
         minor = [answer for answer in kept if answer.minor]
         return (*(answer for answer in kept if not answer.minor), *minor[:_MAX_MINOR])
 
+    def through(self, number: str, answer: Answer) -> Answer:
+        """Note that an answer was reached through a number of the source."""
+        return answer.through(f"{self.source.id} {number}")
+
     def _above_for_a_book(self, number: str, answers: Answers) -> Iterator[Answer]:
         for above in (number, *self.source.above(number)):
             for answer in answers if above == number else self.own(above):
@@ -107,9 +111,7 @@ class Route:
                     stems = self.target.stems(answer.notation)
                     wider = answer.widened()._replace(notation=next(stems, ""))
                     if wider.notation:
-                        yield (
-                            wider if above == number else wider.through(f"{self.source.id} {above}")
-                        )
+                        yield wider if above == number else self.through(above, wider)
 
     def _stated(self, number: str) -> list[Answer]:
         matches = self._matches(number)
@@ -144,10 +146,8 @@ class Route:
         return ranked(answers)
 
     def _as_replaced(self, answer: Answer, moved: Relation, successor: str) -> Answer:
-        is_principal = answer.principal and moved is CLOSE
-        relation = weaker(moved, answer.relation)
-        replaced = answer._replace(
-            relation=relation, principal=is_principal, inherited=False, minor=False
+        replaced = answer.restated(
+            weaker(moved, answer.relation), answer.principal and moved is CLOSE
         )
         return replaced.through(f"{self.source.id} {successor}, which replaced it")
 
@@ -203,9 +203,9 @@ class Route:
                 if answer.notation in denied:
                     continue
                 if answer.covers:
-                    return (answer.widened().through(f"{self.source.id} {above}"),)
+                    return (self.through(above, answer.widened()),)
                 if answer.relation is RELATED and not (answer.minor or overlapping):
-                    overlapping = (answer.widened().through(f"{self.source.id} {above}"),)
+                    overlapping = (self.through(above, answer.widened()),)
             denied |= self._denied(above)
         # Attica has to do with Greece as ancient Greece has. A topic's parts need not be so.
         return overlapping if domain_of(self.source, number) is Domain.PLACES else ()
@@ -218,7 +218,7 @@ class Route:
             for answer in self._stated(stem):
                 if answer.grounds[0].mark is Mark.UNCHANGED:
                     same = answer._replace(notation=number, relation=CLOSE)
-                    return self._as_meant(same.through(f"{self.source.id} {stem}"))
+                    return self._as_meant(self.through(stem, same))
         return ranked(self._chained(lambda leg: leg._unchanged(number)))
 
     def _as_meant(self, answer: Answer) -> Answers:
@@ -246,10 +246,7 @@ class Route:
         """Give the areas that a number is about. A work's number and its area are only related."""
         for place in built.with_role(Role.PLACE):
             for area in self.of_class(place.notation)[:1]:
-                related = area._replace(
-                    relation=RELATED, principal=False, inherited=False, minor=False
-                )
-                yield related.through(f"{self.source.id} {place.notation}")
+                yield self.through(place.notation, area.restated(RELATED, principal=False))
 
 
 def _only_subdivides_its_base(built: BuiltNumber) -> bool:

@@ -86,9 +86,7 @@ def below(notation: str, digits: str) -> str:
 
 
 def is_span(notation: str) -> bool:
-    if "-" not in notation.rpartition("--")[2]:
-        return False
-    return len(set(own_digits(notation).ends)) > 1
+    return "-" in notation.rpartition("--")[2] and not own_digits(notation).is_single
 
 
 def sort_key(notation: str) -> str:

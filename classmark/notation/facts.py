@@ -1,11 +1,10 @@
 """What data/systems.toml says of every scheme in a notation system."""
 
-import tomllib
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from classmark.resources import DATA
+from classmark.resources import read_toml
 
 
 class SystemFacts(NamedTuple):
@@ -14,6 +13,9 @@ class SystemFacts(NamedTuple):
     standard: str = ""
     places: str = ""
     languages: str = ""
+    history: str = ""
+    occupations: str = ""
+    unnested: Sequence[str] = ()
     territories: Sequence[str] = ()
     regions: Sequence[str] = ()
     with_origin: Sequence[str] = ()
@@ -22,5 +24,4 @@ class SystemFacts(NamedTuple):
 
 @cache
 def facts_of(system: str) -> SystemFacts:
-    described = tomllib.loads((DATA / "systems.toml").read_text(encoding="utf-8"))
-    return SystemFacts(**described.get(system, {}))
+    return SystemFacts(**read_toml("systems.toml").get(system, {}))

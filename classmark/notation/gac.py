@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from classmark.errors import NotationError
 from classmark.notation import plain
+from classmark.notation.facts import facts_of
 from classmark.notation.plain import is_span, table_of
 from classmark.text.clean import clean
 
@@ -15,9 +16,6 @@ FIELD_WIDTH = 7
 #: Continent, region, country, region within a country, state. Planets have three letters.
 _CODE = re.compile("[a-z]{1,3}|[a-z][a-z-][a-z]{2}(?:[a-z]|[a-z-][a-z]{2})?")
 _DASHES = str.maketrans("‐‑–—−", "-----")
-#: Codes that begin like another by chance: the developed countries are not among the developing
-#: (`d`), and Saturn and the Sun stand beside the other planets and not under `zs`.
-_UNNESTED = frozenset({"dd", "zsa", "zsu"})
 
 
 def normalize(text: str) -> str:
@@ -26,6 +24,14 @@ def normalize(text: str) -> str:
     if not _CODE.fullmatch(code):
         raise NotationError(f"{text[:40]!r} is not an area code such as a-iq, n-us-ak or aw")
     return code
+
+
+def valid_code(text: str) -> str:
+    """Do as `normalize`, but give nothing for a text that is no code."""
+    try:
+        return normalize(text)
+    except NotationError:
+        return ""
 
 
 def padded(code: str) -> str:
@@ -38,7 +44,7 @@ def sort_key(notation: str) -> str:
 
 
 def contains(outer: str, inner: str) -> bool:
-    return inner == outer or (inner.startswith(outer) and inner not in _UNNESTED)
+    return inner == outer or (inner.startswith(outer) and inner not in facts_of("gac").unnested)
 
 
 def stems(notation: str) -> Iterator[str]:

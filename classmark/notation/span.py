@@ -21,6 +21,10 @@ class Span(NamedTuple):
         return self.low, self.high
 
     @property
+    def is_single(self) -> bool:
+        return self.low == self.high
+
+    @property
     def stem(self) -> str:
         """What all its numbers begin with: 930-990 has the stem 9."""
         stem = self.low

@@ -32,14 +32,13 @@ def contains(outer: str, inner: str) -> bool:
     big, small = _ends(outer), _ends(inner)
     if big == small:  # of two spellings of one number, neither is above the other
         return outer == inner
-    if small.low == small.high and big.low < small.low <= big.high:
+    if small.is_single and big.low < small.low <= big.high:
         return True  # 76.9 lies in 75-76.95, though not all that extends it does
     return big.low <= small.low and small.high + _LAST <= big.high + _LAST
 
 
 def is_span(notation: str) -> bool:
-    low, high = _ends(notation).ends
-    return low != high
+    return not _ends(notation).is_single
 
 
 def stems(notation: str) -> Iterator[str]:

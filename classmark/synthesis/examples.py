@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
 from pyoxigraph import Triple
 
@@ -14,12 +13,9 @@ from classmark.synthesis.rdf import built_number_triples
 from classmark.text.tsv import read_table
 
 
-class Example(NamedTuple):
-    number: BuiltNumber
-    source: Source
-
-
-def worked_examples(scheme: Scheme, table: Path | None = None) -> Iterator[Example]:
+def worked_examples(
+    scheme: Scheme, table: Path | None = None
+) -> Iterator[tuple[BuiltNumber, Source]]:
     """Each example of a table, by default the bundled scheme's. A refused one is an error."""
     table = table or DATA / scheme.info.id / "examples" / "worked.tsv"
     if not table.is_file():
@@ -30,7 +26,7 @@ def worked_examples(scheme: Scheme, table: Path | None = None) -> Iterator[Examp
             number = rules.compose(row["base"], row["steps"].split())
         except ClassmarkError as error:
             raise row.error(str(error)) from None
-        yield Example(number, Source(row["file"], row.integer("line")))
+        yield number, Source(row["file"], row.integer("line"))
 
 
 def example_triples(scheme: Scheme, base: str) -> Iterator[Triple]:

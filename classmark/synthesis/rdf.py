@@ -44,11 +44,8 @@ class _NumberWriter:
             rule = self._rule(component, so_far)
             so_far += component.facet + component.digits
             about = list(self._about_component(component, position, so_far))
-            rules = (
-                [(CM.rule, f"{self.page}#rule-{position}", add_rule_statements(rule))]
-                if rule
-                else []
-            )
+            iri = f"{self.page}#rule-{position}"
+            rules = [(CM.rule, iri, add_rule_statements(rule))] if rule else []
             yield from describe(self._step(position), about, rules)
 
     def _concept(self, notation: str) -> NamedNode:
@@ -69,9 +66,8 @@ class _NumberWriter:
         yield SKOS.inScheme, NamedNode(info.iri or iris.scheme_iri(self.base, info.id))
         yield SKOS.notation, Literal(number.notation)
         if listed := self.scheme.entries.get(number.notation):
-            yield from (
-                (SKOS.prefLabel, text(name, lang)) for lang, name in listed.headings.items()
-            )
+            for lang, name in listed.headings.items():
+                yield SKOS.prefLabel, text(name, lang)
         else:
             yield SKOS.prefLabel, text(self._joined_headings(), info.lang)
             yield from provenance(source)

@@ -35,12 +35,11 @@ def convert(job: Job) -> Conversion:
         raise InputError(job.path, cause)
     info = SchemeInfo(job.scheme or "gac", "gac", job.lang or LANG, is_open=True)
     conversion = Conversion(info, areas.entries)
-    conversion.accounts = [
-        Account(number, reader.roles[number], "list")
-        if number > start
-        else Account(number, _introductory_role(line), "introduction")
-        for number, line in lines.items()
-    ]
+    for number, line in lines.items():
+        if number > start:
+            conversion.accounts.append(Account(number, reader.roles[number], "list"))
+        else:
+            conversion.accounts.append(Account(number, _introductory_role(line), "introduction"))
     lost = (Doubt(number, "this line is no heading, and belongs to none") for number in unread)
     conversion.doubts = sorted([*areas.doubts, *lost])
     for repair in [*text.repairs, *reader.repairs]:

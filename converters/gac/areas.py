@@ -7,8 +7,7 @@ from typing import NamedTuple
 
 from classmark.conversion import Doubt, Job
 from classmark.model import Entry, Note, NoteKind, Reference, ReferenceKind, Status, Text
-from classmark.notation import gac
-from classmark.text.clean import words
+from classmark.text.clean import phrase
 
 from ..keywords import keywords
 from .lines import Heading, Mention, cited_codes
@@ -31,14 +30,14 @@ class AreaList:
         self._lang = job.lang or LANG
         self._by_name: dict[str, list[Heading]] = defaultdict(list)
         for heading in self._headings:
-            self._by_name[_key(heading.own.name)].append(heading)
+            self._by_name[phrase(heading.own.name)].append(heading)
         self._entries: dict[str, Entry] = {}
         self.doubts: list[Doubt] = []
         self._define()
         self._name()
         for heading in self._headings:
             self._annotate(heading)
-        self.entries = sorted(self._entries.values(), key=lambda e: gac.sort_key(e.notation))
+        self.entries = [self._entries[code] for code in sorted(self._entries)]
 
     def entry_at(self, line: int) -> Entry | None:
         """The entry that the heading above a line leads to. The list is not in order of codes."""
@@ -47,10 +46,9 @@ class AreaList:
         return next((self._entries[lead.code] for lead in leads), None)
 
     def _add(self, mention: Mention, status: Status = Status.CURRENT) -> Entry:
-        entry = Entry(
-            mention.code, {self._lang: mention.name}, status, self._job.source(mention.line)
-        )
-        return self._entries.setdefault(mention.code, entry)
+        line, name, code = mention
+        entry = Entry(code, {self._lang: name}, status, self._job.source(line))
+        return self._entries.setdefault(code, entry)
 
     def _define(self) -> None:
         """Of two headings with one code, the name by which the list cites it most is preferred."""
@@ -59,14 +57,14 @@ class AreaList:
         coded = [heading.own for heading in self._headings if heading.own.code]
         for own in sorted(coded, key=lambda own: -times[own.code, own.name]):
             self._add(own)
-        known = {(own.code, _key(own.name)) for own in coded}
+        known = {(own.code, phrase(own.name)) for own in coded}
         for mention in cited:
             if mention.code not in self._entries:
                 self._add(mention)
                 self._doubt(mention, "has no heading of its own; its name is taken from here")
-                self._by_name[_key(mention.name)].append(Heading(mention))
-                known.add((mention.code, _key(mention.name)))
-            elif (mention.code, _key(mention.name)) not in known:
+                self._by_name[phrase(mention.name)].append(Heading(mention))
+                known.add((mention.code, phrase(mention.name)))
+            elif (mention.code, phrase(mention.name)) not in known:
                 self._doubt(mention, f"is called {mention.name} here, and otherwise in its heading")
 
     def _doubt(self, mention: Mention, message: str) -> None:
@@ -77,7 +75,8 @@ class AreaList:
             yield _Lead(heading.own.code, inside=False)
         for mention in heading.assigned:
             yield _Lead(mention.code, inside=True)
-        if heading.use and (target := _key(heading.use.name)) not in passed and len(passed) < 9:
+        target = phrase(heading.use.name) if heading.use else None
+        if target is not None and target not in passed and len(passed) < 9:
             for used in self._by_name.get(target, ()):
                 yield from self._leads(used, (*passed, target))
 
@@ -97,10 +96,9 @@ class AreaList:
             codes = dict.fromkeys(lead.code for lead in found)
             synonym = len(codes) == 1 and not all(lead.inside for lead in found)
             for entry in map(self._entries.__getitem__, codes):
+                names = entry.alt_labels if synonym else entry.assigned_names
                 if name != entry.heading():
-                    (entry.alt_labels if synonym else entry.assigned_names).append(
-                        Text(name, self._lang)
-                    )
+                    names.append(Text(name, self._lang))
 
     def _annotate(self, heading: Heading) -> None:
         former = tuple(keywords(LANG)["areas"]["former"])
@@ -121,7 +119,3 @@ class AreaList:
             entry.references.append(Reference(ReferenceKind.FORMERLY, former.code, source))
             if old.status is Status.UNUSED:
                 old.replaced_by.append(entry.notation)
-
-
-def _key(name: str) -> str:
-    return " ".join(words(name))

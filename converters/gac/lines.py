@@ -8,9 +8,8 @@ from itertools import repeat
 from typing import NamedTuple
 
 from classmark.conversion import Job, LineRole
-from classmark.errors import NotationError
 from classmark.model import Repair
-from classmark.notation import gac
+from classmark.notation.gac import valid_code
 
 from ..keywords import keywords
 
@@ -30,6 +29,10 @@ class LineMark(Enum):
     ASSIGNED = auto()
     CODES = auto()
     NOTE = auto()
+
+
+#: The marks whose lists may go on over the next lines.
+_LISTING = (LineMark.USE, LineMark.USE_FOR, LineMark.ASSIGNED)
 
 
 class Piece(NamedTuple):
@@ -82,11 +85,7 @@ class ListReader:
                 role = self._open(piece)
             else:
                 role = self._extend(piece, under)
-            if role is LineRole.ENTRY or piece.mark in (
-                LineMark.USE,
-                LineMark.USE_FOR,
-                LineMark.ASSIGNED,
-            ):
+            if role is LineRole.ENTRY or piece.mark in _LISTING:
                 under = piece.mark
             if role is LineRole.NOT_UNDERSTOOD or piece.line not in self.roles:
                 self.roles[piece.line] = role
@@ -107,9 +106,8 @@ class ListReader:
     def _repaired(self, number: int, line: str) -> str:
         def note(printed: str, corrected: str, reason: str) -> str:
             if printed != corrected:
-                self.repairs.append(
-                    Repair(printed, corrected, reason, source=self.job.source(number))
-                )
+                source = self.job.source(number)
+                self.repairs.append(Repair(printed, corrected, reason, source=source))
             return corrected
 
         def code(match: re.Match[str]) -> str:
@@ -140,14 +138,12 @@ class ListReader:
         if heading is None or not heading.own.name:
             return LineRole.NOT_UNDERSTOOD
         named = _name_then_code(piece)
+        goes_on_assigning = piece.mark is LineMark.CODES and under is LineMark.ASSIGNED
         if piece.mark is LineMark.NOTE and not heading.use:
             heading.notes.append(piece)
         elif piece.mark is LineMark.USE and named and not heading.use and not heading.own.code:
             heading.use = named
-        elif LineMark.ASSIGNED in (piece.mark, under) and piece.mark in (
-            LineMark.ASSIGNED,
-            LineMark.CODES,
-        ):
+        elif piece.mark is LineMark.ASSIGNED or goes_on_assigning:
             return self._assign(heading, piece)
         elif LineMark.USE_FOR in (piece.mark, under) and named and not heading.use:
             heading.variants.append(named)
@@ -178,10 +174,3 @@ def _name_then_code(piece: Piece) -> Mention | None:
     if not _NAME.fullmatch(name) or (rest and (rest[1:] != [""] or not valid_code(rest[0]))):
         return None
     return Mention(piece.line, name, valid_code(rest[0]) if rest else "")
-
-
-def valid_code(code: str) -> str:
-    try:
-        return gac.normalize(code)
-    except NotationError:
-        return ""

@@ -9,7 +9,6 @@ from classmark.notation import gac
 
 from ..languages import guess_language
 from .areas import LANG
-from .lines import valid_code
 
 #: A hyphen before a code marks it as discontinued.
 _ROW = re.compile(
@@ -38,9 +37,8 @@ def read_code_sequence(lines: Mapping[int, str], job: Job) -> Conversion:
         if row := _row(line):
             code, name = gac.normalize(row["code"]), row["name"].partition("\t")[0].strip()
             if "\t" in row["name"]:
-                conversion.doubts.append(
-                    Doubt(number, "only the first two columns were read", code)
-                )
+                message = "only the first two columns were read"
+                conversion.doubts.append(Doubt(number, message, code))
             status = Status.UNUSED if row["discontinued"] else Status.CURRENT
             entry = Entry(code, {lang: name}, status, job.source(number))
             if entries.setdefault(code, entry) is not entry:
@@ -57,7 +55,7 @@ def read_code_sequence(lines: Mapping[int, str], job: Job) -> Conversion:
 def _row(line: str) -> re.Match[str] | None:
     """Match a code and its name. A short code needs a capital after it, or it may be a word."""
     row = _ROW.fullmatch(line)
-    if not row or not valid_code(row["code"]):
+    if not row or not gac.valid_code(row["code"]):
         return None
     is_region = row["code"] != "code" and not row["name"][0].islower()
     return row if is_region or "-" in row["code"] else None

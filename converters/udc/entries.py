@@ -3,7 +3,15 @@
 from collections.abc import Sequence
 
 from classmark.conversion import Doubt, Job, LineRole
-from classmark.model import Entry, Instruction, InstructionKind, Note, NoteKind, Repair, Text
+from classmark.model import (
+    Entry,
+    Instruction,
+    InstructionKind,
+    Note,
+    NoteKind,
+    Source,
+    Text,
+)
 from classmark.notation import MAIN, udc
 from classmark.notation.udc.tree import SPECIAL, enclosed
 
@@ -50,9 +58,7 @@ class Tables:
         notation, previous = number.notation, self._current.notation
         cut = self._vocabulary.including.search(block.text)
         heading = _tidy(block.text[: cut.start()] if cut else block.text)
-        entry = Entry(
-            notation, {self._vocabulary.lang: heading}, source=self._job.source(block.lines[0])
-        )
+        entry = Entry(notation, {self._vocabulary.lang: heading}, source=self._source(block))
         self._current = self.entries.setdefault(notation, entry)
         if self._current is not entry:
             self._doubt(block, f"{notation} is listed again, as {heading}; the first is kept")
@@ -60,7 +66,7 @@ class Tables:
             self._doubt(block, f"{notation} is out of order after {previous}")
         if number.repair and udc.table_of(notation) == MAIN:
             self._doubt(block, f"{number.printed} was read as {notation}")
-        self._keep_repair(block, number)
+        self._current.repairs += number.repairs(self._source(block))
         self._mark_special(notation)
         if cut:
             self._note(block, NoteKind.INCLUDING, block.text[cut.start() :])
@@ -72,7 +78,7 @@ class Tables:
             self._special = None
             return
         owner = self.entries.get(enclosed(first.kind, first.text), self.general)
-        source = self._job.source(self._special.lines[0])
+        source = self._source(self._special)
         if not owner.instructions or owner.instructions[-1].source != source:
             kind = InstructionKind.SPECIAL_AUXILIARIES
             owner.instructions.append(Instruction(kind, source=source))
@@ -83,7 +89,7 @@ class Tables:
     def _exemplify(self, block: Paragraph, number: UdcNumber) -> None:
         entry, caption = self._current, _tidy(block.text)
         entry.notes.append(self._as_note(block, NoteKind.EXAMPLE, f"{number.notation} {caption}"))
-        self._keep_repair(block, number)
+        self._current.repairs += number.repairs(self._source(block))
         if entry is self.general:
             return
         if not udc.contains(entry.notation, number.notation):
@@ -101,13 +107,10 @@ class Tables:
             self._doubt(block, "the number that this note points to cannot be read")
 
     def _as_note(self, block: Paragraph, kind: NoteKind, text: str) -> Note:
-        return Note(kind, text, self._vocabulary.lang, self._job.source(block.lines[0]))
+        return Note(kind, text, self._vocabulary.lang, self._source(block))
 
-    def _keep_repair(self, block: Paragraph, number: UdcNumber) -> None:
-        if number.repair:
-            source = self._job.source(block.lines[0])
-            repair = Repair(number.printed, number.notation, number.repair, source=source)
-            self._current.repairs.append(repair)
+    def _source(self, block: Paragraph) -> Source:
+        return self._job.source(block.lines[0])
 
     def _doubt(self, block: Paragraph, message: str) -> None:
         self.doubts.append(Doubt(block.lines[0], message, self._current.notation))

@@ -75,8 +75,8 @@ def _after(number: UdcNumber, text: str) -> str:
 
 def _introductory(line: UdcLine, part: str) -> Paragraph:
     number = number_at(line.text)
-    if number and not number.notation.endswith("...)") and line.text[number.end :].strip():
-        caption = line.text[number.end :].strip()
+    caption = line.text[number.end :].strip() if number else ""
+    if number and caption and not number.notation.endswith("...)"):
         doubt = _AS_EXAMPLE if line.notation and part not in TABLES_OF_SIGNS else ""
         return Paragraph(LineRole.EXAMPLE, [line.number], caption, part, number, doubt=doubt)
     return Paragraph(LineRole.PROSE, [line.number], line.text, part)

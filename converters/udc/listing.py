@@ -39,7 +39,7 @@ def with_notations(section: Sequence[UdcLine], table: str) -> list[UdcLine]:
 
     A main number is one where most numbers are, or in a long run of them.
     """
-    found = {at: own for at, line in enumerate(section) if (own := _simple_number(line))}
+    found = {at: own for at, own in enumerate(map(_simple_number, section)) if own}
     is_main = {at: udc.table_of(notation) == MAIN for at, notation in found.items()}
     if table or 2 * sum(is_main.values()) <= len(found):
         has_begun = False
@@ -60,10 +60,8 @@ def systematic_start(section: Sequence[UdcLine], table: str, vocabulary: UdcKeyw
     """
     first = 1 if table else 0
     listed = [at for at in range(first, len(section)) if section[at].notation]
-    captions = (
-        at for at, line in enumerate(section) if vocabulary.caption(line.text) == "systematic"
-    )
-    end = next(captions, len(section))
+    captions = (vocabulary.caption(line.text) for line in section)
+    end = next((at for at, own in enumerate(captions) if own == "systematic"), len(section))
     if end == len(section) and table not in TABLES_OF_SIGNS:
         start = next(iter(listed), end)
         while first < start < end and vocabulary.caption(section[start - 1].text):

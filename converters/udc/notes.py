@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from classmark.model import AddRule, Entry, Note, NoteKind, Reference, ReferenceKind, Repair, Text
+from classmark.model import AddRule, Entry, Note, NoteKind, Reference, ReferenceKind, Text
 from classmark.notation import MAIN, udc
 
 from .numbers import UdcNumber, number_at, numbers_in
@@ -20,9 +20,7 @@ def add_note(entry: Entry, note: Note, vocabulary: UdcKeywords) -> None:
     _, body = vocabulary.opening(note.text) or (None, note.text)
     for kind, target in _targets(note.text, body, vocabulary):
         entry.references.append(Reference(kind, target.notation, note.source))
-        if target.repair:
-            repair = Repair(target.printed, target.notation, target.repair, source=note.source)
-            entry.repairs.append(repair)
+        entry.repairs += target.repairs(note.source)
     entry.add_rules += _add_rules(entry.notation, note, vocabulary)
     entry.topics += (Text(topic, note.lang) for topic in _topics(note.kind, body))
 
@@ -46,22 +44,21 @@ def _add_rules(base: str, note: Note, vocabulary: UdcKeywords) -> Iterator[AddRu
     """Subdividing as X adds the digits that follow X's own; specifying by a span adds it whole."""
     if note.kind is NoteKind.SUBDIVIDED_AS:
         keyword = vocabulary.subdivided.search(note.text)
-        if keyword and (model := number_at(note.text, keyword.end())):
+        model = keyword and number_at(note.text, keyword.end())
+        if model:
             last = list(udc.parse(model.notation).leaves())[-1]
             drop = "" if last.high else re.sub("[^0-9]", "", model.notation)
             yield AddRule(base, model.notation, drop, source=note.source)
     elif note.kind is NoteKind.ADD:
-        spans = [number.notation for number in numbers_in(note.text) if "/" in number.notation]
-        for span in spans:
-            if udc.table_of(span) != MAIN:
-                yield AddRule(base, span, source=note.source)
+        for number in numbers_in(note.text):
+            if "/" in number.notation and udc.table_of(number.notation) != MAIN:
+                yield AddRule(base, number.notation, source=note.source)
 
 
-def _topics(kind: NoteKind, body: str) -> list[str]:
+def _topics(kind: NoteKind, body: str) -> Iterator[str]:
+    topics, clause = [], _CLAUSE_END.split(body)[0]
     if kind is NoteKind.INCLUDING:
         topics = _SENTENCE_END.split(body)
-    elif kind is NoteKind.CLASS_HERE and not any(numbers_in(clause := _CLAUSE_END.split(body)[0])):
-        topics = [clause] if len(clause.split()) > 1 else []
-    else:
-        return []
-    return [bare for topic in topics if (bare := topic.strip(" .“”"))]
+    elif kind is NoteKind.CLASS_HERE and len(clause.split()) > 1 and not any(numbers_in(clause)):
+        topics = [clause]
+    return filter(None, (topic.strip(" .“”") for topic in topics))

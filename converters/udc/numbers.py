@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from classmark.errors import NotationError
+from classmark.model import Repair, Source
 from classmark.notation import udc
 
 _PRINTED = re.compile(
@@ -36,6 +37,10 @@ class UdcNumber(NamedTuple):
     repair: str
     end: int
 
+    def repairs(self, source: Source) -> list[Repair]:
+        repair = Repair(self.printed, self.notation, self.repair, source=source)
+        return [repair] if self.repair else []
+
 
 def number_at(text: str, start: int = 0, after: str = "") -> UdcNumber | None:
     """The number that begins at `start`. `after` is the class that it is printed after."""
@@ -66,9 +71,8 @@ def _repaired(printed: str, after: str) -> tuple[str, str]:
     if digit := _FIRST_DIGIT.search(after):
         restored = _FIRST_DIGIT.sub(lambda first: digit[0] + first[0], read, count=1)
         candidate = udc.normalize(restored)
-        if _groups(candidate) == _groups(restored) and udc.sort_key(candidate) > udc.sort_key(
-            after
-        ):
+        is_well_pointed = _groups(candidate) == _groups(restored)
+        if is_well_pointed and udc.sort_key(candidate) > udc.sort_key(after):
             return candidate, "the first digit is lost"
     return notation, "a point belongs after every third digit"
 

@@ -74,9 +74,8 @@ def match_schemes(
     known = [row for row in known if {row.subject_scheme, row.object_scheme} == ids]
     proposal, considered = Proposal(), set[str]()
     for domain in domains:
-        ours, theirs = (
-            Profiles(SchemeNumbers(each), domain, gazetteer) for each in (source, target)
-        )
+        ours = Profiles(SchemeNumbers(source), domain, gazetteer)
+        theirs = Profiles(SchemeNumbers(target), domain, gazetteer)
         matching = _Matching(ours, theirs, domain, [*known, *proposal.settled])
         for row in matching.rows():
             (proposal.doubtful if row.confidence <= _DOUBTFUL else proposal.settled).append(row)
@@ -133,7 +132,8 @@ class _Matching:
     def _anchor_region(self, profile: Profile) -> None:
         """A heading such as "Asia, the Orient" has no match by name, yet places what is below."""
         for sign in profile.members[0] if profile.members else ():
-            if sign[-1].isdecimal() and len(named := self._theirs.named.get(sign, [])) == 1:
+            named = self._theirs.named.get(sign, [])
+            if sign[-1].isdecimal() and len(named) == 1:
                 self._anchors.setdefault(profile.notation, named[0].notation)
 
     def _wholes(self, profile: Profile) -> Iterator[Match]:
@@ -152,11 +152,8 @@ class _Matching:
 
     def _relation(self, profile: Profile, candidate: _Pairing) -> Relation:
         """A likeness of names shows the same extent only where a code fixes it."""
-        if (
-            self._domain is Domain.SUBJECTS
-            or candidate.ground is Likeness.VARIANT
-            or profile.is_vague
-        ):
+        is_loose = profile.is_vague or candidate.ground is Likeness.VARIANT
+        if is_loose or self._domain is Domain.SUBJECTS:
             return CLOSE
         is_fixed = profile.is_coded or self._theirs[candidate.notation].is_coded
         return EXACT if is_fixed or candidate.ground <= Likeness.CODE else CLOSE
@@ -176,9 +173,8 @@ class _Matching:
             other = self._theirs[number]
             agreement = self._agreement(profile, other)
             is_vague = profile.is_vague or other.is_vague
-            if self._is_free(profile, other) and (
-                not is_vague or self._are_siblings(profile, other)
-            ):
+            is_placed = not is_vague or self._are_siblings(profile, other)
+            if is_placed and self._is_free(profile, other):
                 yield _Pairing(agreement is Agreement.NONE, ground, agreement, number)
 
     def _are_siblings(self, profile: Profile, other: Profile) -> bool:

@@ -10,7 +10,7 @@ from classmark.crosswalk.matcher import words
 from classmark.crosswalk.matcher.gazetteer import CODE_LISTS, Gazetteer
 from classmark.crosswalk.numbers import SchemeNumbers
 from classmark.model import Entry
-from classmark.text.clean import words as folded_words
+from classmark.text.clean import phrase
 
 
 class Likeness(IntEnum):
@@ -89,14 +89,15 @@ class Profiles(dict[str, Profile]):
         if self._domain is Domain.LANGUAGES:  # a place's qualifier is a wider place, and no synonym
             bare += (name for heading in headings for name in words.qualifiers(heading))
         variants = [label.value for label in entry.alt_labels]
-        own_code = entry.codes.get(code_list := CODE_LISTS.get(self._domain, ""))
+        code_list = CODE_LISTS.get(self._domain, "")
+        own_code = entry.codes.get(code_list)
         codes = [(code_list, own_code)] if own_code else self._codes(headings)
         other_codes = [] if codes else self._codes([*bare, *map(words.shorn, bare), *variants])
         members = [] if codes else [self._signs(n) for n in words.members(entry.heading())]
         is_coded = members and all(len(member) == 2 for member in members)
         signs: dict[Sign, Likeness] = {}
         for ground, found in (
-            (Likeness.HEADING, [(" ".join(folded_words(name)), "") for name in headings]),
+            (Likeness.HEADING, [(phrase(name), "") for name in headings]),
             (Likeness.CODE, codes),
             (Likeness.CODE, [tuple(sorted(code for _, (_, code) in members))] if is_coded else []),
             (Likeness.WORDS, map(words.key, headings)),

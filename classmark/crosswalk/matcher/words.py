@@ -1,7 +1,6 @@
 """A name reduced to what identifies it, in words and in sound."""
 
 import re
-import tomllib
 from collections.abc import Sequence
 from functools import cache
 from itertools import product
@@ -9,7 +8,7 @@ from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
-from classmark.resources import DATA
+from classmark.resources import read_toml
 from classmark.text.clean import words
 
 #: A name's words in alphabetical order, so that "Asia, Central" is "Central Asia".
@@ -39,8 +38,7 @@ class CommonWords(NamedTuple):
 
 @cache
 def _vocabulary() -> CommonWords:
-    text = (DATA / "mappings" / "matcher-words.toml").read_text(encoding="utf-8")
-    lists = tomllib.loads(text)
+    lists = read_toml("mappings/matcher-words.toml")
     same = {word: to.split() for to, others in lists["same"].items() for word in words(others)}
     generic, historical = (frozenset(words(lists[name])) for name in ("generic", "historical"))
     return CommonWords(generic, historical, same, frozenset(" ".join(lists["same"]).split()))
@@ -101,15 +99,11 @@ class Spelling(NamedTuple):
 def are_spelt_alike(first: Sequence[Spelling], second: Sequence[Spelling]) -> bool:
     """By letters, allowing for a misprint; by consonants only where no script is shared."""
     pairs = list(product(first, second))
-    if in_one_script := [(a, b) for a, b in pairs if a.letters.isascii() == b.letters.isascii()]:
-        return any(
-            a.common == b.common and _are_alike(a.letters, b.letters, _FEWEST_LETTERS)
-            for a, b in in_one_script
-        )
-    return any(
-        a.common == b.common and _are_alike(a.consonants, b.consonants, _FEWEST_CONSONANTS)
-        for a, b in pairs
-    )
+    in_one_script = [(a, b) for a, b in pairs if a.letters.isascii() == b.letters.isascii()]
+    akin = [(a, b) for a, b in in_one_script or pairs if a.common == b.common]
+    if in_one_script:
+        return any(_are_alike(a.letters, b.letters, _FEWEST_LETTERS) for a, b in akin)
+    return any(_are_alike(a.consonants, b.consonants, _FEWEST_CONSONANTS) for a, b in akin)
 
 
 def spelling(name: str) -> Spelling:

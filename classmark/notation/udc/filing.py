@@ -66,9 +66,8 @@ def _compound_stems(notation: str) -> list[str]:
         if start[-1].isdigit():
             closing = '"' * (start.count('"') % 2) + ")" * (start.count("(") - start.count(")"))
             stem = start + "..." * (start == "(0.0" and notation[4:5].isdigit()) + closing
-            if stem != notation and (
-                (not has_signs and _PLAIN.fullmatch(stem)) or _is_stem(stem, notation)
-            ):
+            is_plain = not has_signs and _PLAIN.fullmatch(stem)
+            if stem != notation and (is_plain or _is_stem(stem, notation)):
                 found.append(stem)
     return found
 

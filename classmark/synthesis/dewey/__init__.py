@@ -13,7 +13,7 @@ from classmark.synthesis.dewey.offers import Offer
 from classmark.synthesis.dewey.own_numbers import own_number
 from classmark.synthesis.dewey.reader import Reader, Reading
 from classmark.synthesis.dewey.schedule import Schedule, is_unused
-from classmark.synthesis.dewey.spans import STANDARD_TABLE, locate
+from classmark.synthesis.dewey.spans import HISTORY, STANDARD_TABLE, locate
 from classmark.synthesis.result import BuiltNumber, NextStep, OwnNumber, RefusalError
 from classmark.text.clean import clean
 
@@ -34,9 +34,8 @@ class DeweyEngine:
 
     def compose(self, base: str, steps: Sequence[str], lang: str = "") -> BuiltNumber:
         """`base` may be a printed short base (`91`), and a step `add--04` of the add table."""
-        return Describer(self._schedule, lang).composed(
-            *composer.compose(self._schedule, base, steps)
-        )
+        first, last = composer.compose(self._schedule, base, steps)
+        return Describer(self._schedule, lang).composed(first, last)
 
     def explain(self, number: str, lang: str = "") -> BuiltNumber:
         """A listed number is taken apart too, where a rule builds it: 956.7 is 9 + T2--567."""
@@ -48,7 +47,7 @@ class DeweyEngine:
         )
         if marks:
             best = best._replace(warnings=(*best.warnings, f"{marks!r} is no part of the number"))
-        return best._replace(alternatives=tuple(alternatives)) if alternatives else best
+        return best._replace(alternatives=tuple(alternatives))
 
     def may_have_steps(self, number: str) -> bool:
         if not _PLAIN.fullmatch(number):
@@ -68,19 +67,13 @@ class DeweyEngine:
 
     def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
         link = composer.compose(self._schedule, base, steps).last
-        return [
-            NextStep(
-                o.span_notation,
-                role_of(o.span.table),
-                choices,
-                o.reason,
-                o.source,
-                o.inferred,
-                o.rule,
-            )
-            for o, _ in openings(self._schedule, link)
-            if (choices := self._choices(link, o))
-        ]
+        found = []
+        for offer, _ in openings(self._schedule, link):
+            role, choices = role_of(offer.span.table), self._choices(link, offer)
+            if choices:
+                grounds = offer.reason, offer.source, offer.inferred, offer.rule
+                found.append(NextStep(offer.span_notation, role, choices, *grounds))
+        return found
 
     def _choices(self, link: ChainLink, offer: Offer) -> tuple[str, ...]:
         """The listed classes of an offer that `compose` accepts."""
@@ -117,7 +110,7 @@ def _says_the_same(first: Reading, second: Reading) -> bool:
         {(link.table, link.digits) for link in reading.last.links() if link.table != MAIN}
         for reading in (first, second)
     )
-    return ours <= theirs or ours - theirs == {(STANDARD_TABLE, "09")}
+    return ours <= theirs or ours - theirs == {(STANDARD_TABLE, HISTORY)}
 
 
 def _class_number(text: str) -> tuple[str, str]:

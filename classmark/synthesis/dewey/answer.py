@@ -6,7 +6,7 @@ from classmark.synthesis.dewey.chain import ChainLink, openings
 from classmark.synthesis.dewey.clashes import clash, is_guess
 from classmark.synthesis.dewey.offers import Ground, Offer
 from classmark.synthesis.dewey.own_numbers import own_number
-from classmark.synthesis.dewey.schedule import Schedule, is_unused
+from classmark.synthesis.dewey.schedule import Schedule
 from classmark.synthesis.dewey.spans import PLACE_TABLE, STANDARD_TABLE, is_add_table, locate, spell
 from classmark.synthesis.result import BuiltNumber, Component, Role
 from classmark.synthesis.wording import describe_own_number, describe_unused
@@ -76,7 +76,8 @@ class Describer:
             if before.guess or self._is_guess(step, before):
                 component = component._replace(guess=True)
             components.append(component)
-        if steps and (zeros := _zeros_of_base(base, following[0])):
+        zeros = _zeros_of_base(base, following[0])
+        if zeros:
             first, second = components[:2]
             notation = spell(MAIN, base + zeros)
             components[0] = first._replace(notation=notation, digits=base + zeros)
@@ -108,33 +109,31 @@ class Describer:
                 entry = self._schedule.entries[following.owner]
             notation, depth = following.rule.base if is_short else notation, len(digits)
         unverified = depth < len(digits)
-        if unverified or (entry and entry.status is not Status.CURRENT):
-            self._warn_of(notation, entry, digits[depth:], "" if offer else "the base ")
-        if entry and entry.repairs:
-            self._warn_of_doubts(entry)
+        if unverified:
+            self._warn_of_unlisted(notation, entry, digits[depth:], "" if offer else "the base ")
+        if entry:
+            self._warn_of_class(entry)
         label, listed = (entry.heading(self._lang), entry.notation) if entry else ("", "")
         if not offer:
             source = entry.source if entry and not unverified else NO_SOURCE
-            return Component(
-                notation, Role.BASE, label, digits, "", listed, None, "", source, False, unverified
-            )
+            base = Component(notation, Role.BASE, label, digits, listed=listed, source=source)
+            return base._replace(unverified=True) if unverified else base
         role, given = role_of(table, digits), digits[len(offer.drop) :]
         source = offer.source if offer.source.file or not entry else entry.source
         grounds = offer.rule, offer.reason, source, offer.inferred, unverified
         return Component(notation, role, label, given, offer.facet, listed, *grounds)
 
-    def _warn_of(self, notation: str, entry: Entry | None, unlisted: str, name: str) -> None:
-        if unlisted:
-            nearest = f", and {entry.notation} does not account for {unlisted}" if entry else ""
-            self.warnings.append(
-                f"{name}{notation} is unverified: {self._schedule.id} does not list it{nearest}"
-            )
-        if entry and is_unused(entry):
-            self.warnings.append(describe_unused(entry))
-        elif entry and entry.status is Status.OPTIONAL:
-            self.warnings.append(f"{entry.notation} is an option, not the preferred number")
+    def _warn_of_unlisted(self, notation: str, entry: Entry | None, rest: str, name: str) -> None:
+        nearest = f", and {entry.notation} does not account for {rest}" if entry else ""
+        self.warnings.append(
+            f"{name}{notation} is unverified: {self._schedule.id} does not list it{nearest}"
+        )
 
-    def _warn_of_doubts(self, entry: Entry) -> None:
+    def _warn_of_class(self, entry: Entry) -> None:
+        if entry.status is Status.UNUSED:
+            self.warnings.append(describe_unused(entry))
+        elif entry.status is Status.OPTIONAL:
+            self.warnings.append(f"{entry.notation} is an option, not the preferred number")
         for repair in entry.repairs:
             if repair.is_doubt:
                 doubted = f"{repair.printed} (line {repair.source.line})"
@@ -182,7 +181,7 @@ def _is_base_of(offer: Offer, table: str, digits: str) -> bool:
     if not offer.rule or offer.after:
         return False
     base = locate(offer.rule.base)
-    return base.table == table and base.low == base.high and base.low.rstrip("0") == digits
+    return base.table == table and base.is_single and base.low.rstrip("0") == digits
 
 
 def _zeros_of_base(digits: str, offer: Offer | None) -> str:

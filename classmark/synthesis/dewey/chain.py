@@ -80,12 +80,11 @@ def _find_openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
         for span, offer in schedule.span_rules.near(*frame):
             if not offer.after and span.holds_plain(frame[1]) and not _has_used(link, offer):
                 found.append((offer, frame))
-    if found:
-        found = [each for opening in found for each in _with_history(schedule, link, opening)]
+    found = [each for opening in found for each in _with_history(schedule, link, opening)]
     whole = link.frames[0]
-    standard = (
-        None if link.subdivision else standard_offer(schedule, link.frames, [o for o, _ in found])
-    )
+    standard = None
+    if not link.subdivision:
+        standard = standard_offer(schedule, link.frames, [offer for offer, _ in found])
     if link.table == PLACE_TABLE and whole[1] in schedule.has_subdivisions:
         found.append((offers.listed_below(whole[1]), whole))
     if standard:
@@ -124,7 +123,7 @@ def is_standard(step: ChainLink) -> bool:
 def is_set_aside(step: ChainLink, number: str) -> bool:
     """Whether the schedule itself says that this number is for a standard subdivision."""
     place = step.offer and step.offer.place
-    return bool(place and place.table == MAIN and place.low != place.high and place.holds(number))
+    return bool(place and place.table == MAIN and not place.is_single and place.holds(number))
 
 
 def follow_ups(schedule: Schedule, link: ChainLink) -> list[Opening]:
@@ -159,15 +158,16 @@ def _with_history(schedule: Schedule, link: ChainLink, opening: Opening) -> list
     if not (offer.rule and offer.drop.startswith(offers.OWN_HISTORY)):
         return [opening]
     place = next((each for each in reversed(link.links()) if each.table == PLACE_TABLE), None)
-    history = offer.span.low[0] + place.digits if place else ""
-    shortest = max(schedule.nearest(MAIN, history)[1], 3) if place else 3
-    sizes = []
+    if not place:
+        return []
+    history, found = offer.span.low[0] + place.digits, []
+    shortest = max(schedule.nearest(MAIN, history)[1], 3)
     for size in range(len(history), shortest - 1, -1):
-        sizes.append(size)
+        found.append((offers.for_history(offer, offer.rule, history[:size]), anchor))
         territory = schedule.listed(PLACE_TABLE, history[1:size])
         if territory and len(territory.codes.get("iso3166", "")) == 2:
             break  # a country has periods of its own, known or not
-    return [(offers.for_history(offer, offer.rule, history[:size]), anchor) for size in sizes]
+    return found
 
 
 def _has_used(link: ChainLink | None, offer: Offer) -> bool:

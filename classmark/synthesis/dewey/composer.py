@@ -10,7 +10,7 @@ from classmark.notation import MAIN, dewey
 from classmark.notation.facts import facts_of
 from classmark.synthesis.dewey.chain import ChainLink, Opening, bar_against, displaced, openings
 from classmark.synthesis.dewey.clashes import clash, is_guess
-from classmark.synthesis.dewey.offers import Ground, span_name
+from classmark.synthesis.dewey.offers import Ground, Offer, span_name
 from classmark.synthesis.dewey.own_numbers import own_number
 from classmark.synthesis.dewey.reader import Reader, Reading
 from classmark.synthesis.dewey.schedule import Schedule, is_unused
@@ -102,7 +102,7 @@ def read_step(text: str) -> Key:
         return _LOCAL_TABLE, local[1]
     notation = typed if SHORT_BASE.fullmatch(typed) else dewey.normalize(text)
     span = locate(notation)
-    if span.low != span.high:
+    if not span.is_single:
         raise RefusalError(f"{notation} is a span; give one number from it")
     return span.table, split_zeros(span.low)[0] if span.table == MAIN else span.low
 
@@ -114,9 +114,8 @@ def _start(schedule: Schedule, table: str, digits: str) -> ChainLink:
     reading = Reader(schedule, digits).read()[0]
     # The 02 of an unlisted 355.02 need not be a standard subdivision.
     by_chance = reading.last.table == STANDARD_TABLE and not schedule.listed(MAIN, digits)
-    link = (
-        reading.last if _is_sure(schedule, reading) and not by_chance else ChainLink(MAIN, digits)
-    )
+    is_built = _is_sure(schedule, reading) and not by_chance
+    link = reading.last if is_built else ChainLink(MAIN, digits)
     if not link.parent or schedule.listed(MAIN, digits):
         _refuse_unused(schedule, MAIN, digits)
     return link
@@ -177,9 +176,7 @@ def _refuse_step(
         _refuse_second_subdivision(schedule, link.subdivision, digits)
     if own := own_number(schedule, link.number, step):
         raise RefusalError(describe_own_number(number, notation, own), (own.base, *own.steps))
-    same_table = [
-        o for o, _ in allowed if o.span.table == table and o.ground is not Ground.LISTED_BELOW
-    ]
+    same_table = [offer for offer in _by_rule(allowed) if offer.span.table == table]
     if same_table:
         spans = " or ".join(dict.fromkeys(offer.span_notation for offer in same_table))
         message = f"{notation} is outside {spans}, from which {number} is subdivided"
@@ -188,10 +185,9 @@ def _refuse_step(
         message, source = f"no rule adds {notation} to {number}; {_choices(allowed)}", Source()
     for gateway in facts_of("dewey").introduced_by.get(table, ()):
         way = _through(schedule, link, read_step(gateway), step)
-        if not way:
-            continue
-        message += f"{cite(source)}. Add {gateway} first, which gives {_number(way)}"
-        raise RefusalError(message, (gateway, notation))
+        if way:
+            message += f"{cite(source)}. Add {gateway} first, which gives {_number(way)}"
+            raise RefusalError(message, (gateway, notation))
     raise RefusalError(message + cite(source))
 
 
@@ -227,10 +223,12 @@ def _refuse(message: str, source: Source, instead: str) -> NoReturn:
     raise RefusalError(f"{message}{cite(source)}; use {instead} alone", (instead,))
 
 
+def _by_rule(allowed: list[Opening]) -> list[Offer]:
+    return [offer for offer, _ in allowed if offer.ground is not Ground.LISTED_BELOW]
+
+
 def _choices(allowed: list[Opening]) -> str:
-    spans = dict.fromkeys(
-        o.span_notation for o, _ in allowed if o.ground is not Ground.LISTED_BELOW
-    )
+    spans = dict.fromkeys(offer.span_notation for offer in _by_rule(allowed))
     return f"it takes {', '.join(map(span_name, spans))}" if spans else "it takes nothing more"
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property, lru_cache
 
-from classmark.model import NO_SOURCE, AddRule, Instruction, Source
+from classmark.model import NO_SOURCE, AddRule, Source
 from classmark.notation import MAIN
 from classmark.notation.span import Span
 from classmark.synthesis.dewey.spans import STANDARD_TABLE, locate, spell, split_zeros
@@ -88,7 +88,7 @@ def from_rule(rule: AddRule, owner: str) -> tuple[Span, Offer]:
     """The numbers that an add instruction applies to, and what it offers them."""
     base, span = locate(rule.base), locate(rule.span)
     zeros = ""
-    if base.low == base.high:
+    if base.is_single:
         printed = rule.base.replace(".", "") if base.table == MAIN else base.low
         stem = split_zeros(base.low)[0]
         fills = base.table == MAIN and span.table.startswith(_FILLING_TABLES)
@@ -104,11 +104,6 @@ def from_rule(rule: AddRule, owner: str) -> tuple[Span, Offer]:
 def standard(extra_zeros: str) -> Offer:
     """Table 1, with the zeros that go before its own."""
     return Offer(Ground.STANDARD, Span("01", "09", STANDARD_TABLE), extra_zeros)
-
-
-def instructed(extra_zeros: str, place: Span, instruction: Instruction) -> Offer:
-    offer = standard(extra_zeros)
-    return replace(offer, source=instruction.source, inferred=instruction.inferred, place=place)
 
 
 @lru_cache(maxsize=2**12)

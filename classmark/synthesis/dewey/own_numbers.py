@@ -2,7 +2,7 @@
 
 from classmark.notation import MAIN
 from classmark.synthesis.dewey.schedule import Schedule
-from classmark.synthesis.dewey.spans import PLACE_TABLE, Key, locate, spell
+from classmark.synthesis.dewey.spans import HISTORY, PLACE_TABLE, Key, locate, spell
 from classmark.synthesis.result import OwnNumber
 
 
@@ -12,18 +12,17 @@ def own_number(schedule: Schedule, subject: str, facet: Key) -> OwnNumber | None
     stated = schedule.own_numbers.get(subject, ())
     fitting = [(span, own) for span, own in stated if span.table == table and span.holds(digits)]
     step = spell(table, digits)
-    for span, own in sorted(
-        fitting, key=lambda each: (each[0].low != each[0].high, -len(each[0].low))
-    ):
-        if span.low == span.high == digits and locate(own).low == locate(own).high:
+    fitting.sort(key=lambda each: (not each[0].is_single, -len(each[0].low)))
+    for span, own in fitting:
+        if span.ends == (digits, digits) and locate(own).is_single:
             return OwnNumber(own)
         for rule in schedule.entries[own].add_rules:
             takes = locate(rule.span)
             if takes.table == table and takes.holds(digits) and not rule.after:
                 return OwnNumber(rule.base, (step,))
-        if table == PLACE_TABLE and own.endswith("09"):
+        if table == PLACE_TABLE and own.endswith(HISTORY):
             return OwnNumber(own, (step,))
-        if locate(own).low == locate(own).high:
+        if locate(own).is_single:
             return _narrower(schedule, locate(own).low, facet) or OwnNumber(own, is_whole=False)
     return _facet_first(schedule, subject, facet)
 

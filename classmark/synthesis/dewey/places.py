@@ -9,10 +9,7 @@ from classmark.synthesis.dewey.chain import ChainLink, bar_against, openings
 from classmark.synthesis.dewey.clashes import clash, is_guess
 from classmark.synthesis.dewey.offers import Offer
 from classmark.synthesis.dewey.schedule import Schedule, is_unused
-from classmark.synthesis.dewey.spans import PLACE_TABLE, STANDARD_TABLE, is_add_table
-
-#: Of Table 1, only this usually leads to a place. Its other ways would add more than they tell.
-_HISTORY = "09"
+from classmark.synthesis.dewey.spans import HISTORY, PLACE_TABLE, STANDARD_TABLE, is_add_table
 
 
 class PlaceRule(NamedTuple):
@@ -51,10 +48,13 @@ def place_openings(scheme: Scheme, bases: set[str]) -> Iterator[tuple[str, Place
 
 
 def _leading_to_places(schedule: Schedule) -> dict[str, list[tuple[str, Offer]]]:
-    """List, by table, the classes of Table 1 and of the add tables to which a place is added."""
+    """List, by table, the classes of Table 1 and of the add tables to which a place is added.
+
+    Table 1's ways to a place, but the usual one, would add more than they tell.
+    """
     found: dict[str, list[tuple[str, Offer]]] = {}
     for (table, digits), offers in schedule.rules.items():
-        if is_add_table(table) or (table, digits) == (STANDARD_TABLE, _HISTORY):
+        if is_add_table(table) or (table, digits) == (STANDARD_TABLE, HISTORY):
             places = (each for each in offers if each.span.table == PLACE_TABLE and not each.after)
             found.setdefault(table, []).extend((digits, offer) for offer in places)
     return found

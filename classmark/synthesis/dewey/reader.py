@@ -16,7 +16,7 @@ from classmark.synthesis.dewey.chain import (
 from classmark.synthesis.dewey.clashes import clash
 from classmark.synthesis.dewey.offers import Ground, Offer
 from classmark.synthesis.dewey.schedule import Schedule, is_unused
-from classmark.synthesis.dewey.spans import PLACE_TABLE, STANDARD_TABLE, is_add_table
+from classmark.synthesis.dewey.spans import HISTORY, PLACE_TABLE, STANDARD_TABLE, is_add_table
 from classmark.synthesis.dewey.zeros import GUESSED, KNOWN
 
 # What makes a reading doubtful. Digits that are not in the scheme outweigh all the rest.
@@ -69,9 +69,8 @@ class Reader:
             if entry or (MAIN, digits[:size]) in self._schedule.rules:
                 known = size
                 if size not in self._built:
-                    self._visit(
-                        ChainLink(MAIN, digits[:size]), _UNUSED_CLASS * is_unused(entry), True
-                    )
+                    base = ChainLink(MAIN, digits[:size])
+                    self._visit(base, _UNUSED_CLASS * is_unused(entry), verified=True)
         if known not in self._built:
             for size in self._unlisted_ends(digits, max(known, 1)):
                 doubt = _UNLISTED_CLASS + _UNLISTED_DIGIT * (size - known)
@@ -142,11 +141,8 @@ class Reader:
                 continue
             if ahead[0] == "0" and displaced(self._schedule, step):
                 continue
-            if (
-                penalty == _ONLY_IN_A_SPAN
-                and len(link.number) < 3
-                and not self._schedule.knows_all_zeros
-            ):
+            is_continent = penalty == _ONLY_IN_A_SPAN and len(link.number) < 3
+            if is_continent and not self._schedule.knows_all_zeros:
                 continue  # a continent has the periods that are listed, and no others
             known = known or size
             is_place = table == PLACE_TABLE and not link.parent
@@ -216,4 +212,4 @@ def _may_stop_short(link: ChainLink, verified: bool) -> bool:
         return True
     if not link.subdivision:
         return verified or len(link.digits) > 1
-    return len(link.digits) > 1 and (verified or link.subdivision.startswith("09"))
+    return len(link.digits) > 1 and (verified or link.subdivision.startswith(HISTORY))

@@ -1,6 +1,7 @@
 """A Dewey scheme's classes and rules, filed by table and digits."""
 
 from contextlib import suppress
+from dataclasses import replace
 from typing import Generic, TypeVar
 
 from classmark.errors import NotationError
@@ -73,7 +74,7 @@ class Schedule:
     def span_depths(self, table: str, digits: str) -> list[int]:
         """List how many of these digits each listed span that holds them covers."""
         spans = map(locate, self._containers(table, digits))
-        return [len(span.low) for span in spans if span.low != span.high]
+        return [len(span.low) for span in spans if not span.is_single]
 
     def _containers(self, table: str, digits: str) -> list[str]:
         found = self._outline.containers(spell(table, digits))
@@ -92,7 +93,7 @@ class Schedule:
             table, digits = MAIN, significant(notation)
         if not digits.isdigit():
             span = locate(notation)
-            if span.low != span.high:
+            if not span.is_single:
                 return
             table, digits = span.table, span.low
         self.classes.setdefault(table, {})[digits] = notation
@@ -104,7 +105,7 @@ class Schedule:
         for rule in entry.add_rules:
             with suppress(NotationError):
                 base, offer = offers.from_rule(rule, entry.notation)
-                if base.low == base.high:
+                if base.is_single:
                     self.rules.setdefault((base.table, base.low), []).append(offer)
                 else:
                     self.span_rules.add(base, offer)
@@ -120,10 +121,8 @@ class Schedule:
         """File a class under its subject, unless it is only that subject and Table 1 spelt out."""
         if len(instruction.notations) == 2 and notation:
             subject, facet, own = map(locate, (*instruction.notations, notation))
-            if (
-                own.low.removeprefix(subject.low).lstrip("0") != facet.low.lstrip("0")
-                or facet.table != STANDARD_TABLE
-            ):
+            is_spelt_out = own.low.removeprefix(subject.low).lstrip("0") == facet.low.lstrip("0")
+            if not (is_spelt_out and facet.table == STANDARD_TABLE):
                 self.own_numbers.setdefault(subject.low, []).append((facet, notation))
 
     def _file_instruction(self, instruction: Instruction, owner: Span | None) -> None:
@@ -134,10 +133,12 @@ class Schedule:
             for span in spans:
                 stem, zeros = split_zeros(span.low[:-1])
                 if zeros:
-                    offer = offers.instructed(zeros[1:], span, instruction)
+                    source, inferred = instruction.source, instruction.inferred
+                    offer = offers.standard(zeros[1:])
+                    offer = replace(offer, source=source, inferred=inferred, place=span)
                     self.standard_offers.setdefault((span.table, stem), offer)
         elif instruction.kind is InstructionKind.NO_STANDARD_SUBDIVISIONS and owner:
-            if owner.low == owner.high:
+            if owner.is_single:
                 self._barred_classes.setdefault((owner.table, owner.low), []).append(instruction)
             else:
                 self._bars.add(owner, instruction)

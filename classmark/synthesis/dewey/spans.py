@@ -4,13 +4,16 @@ import re
 from functools import lru_cache
 
 from classmark.notation import MAIN, dewey
+from classmark.notation.facts import facts_of
 from classmark.notation.span import Span
 
 #: A table id and digits. A local add table's id is its owner and a colon: `913-919:`.
 Key = tuple[str, str]
 
 STANDARD_TABLE = "T1"
-PLACE_TABLE = "T2"
+PLACE_TABLE = facts_of("dewey").places
+#: The digits of the standard subdivision that usually leads to a place.
+HISTORY = dewey.own_digits(facts_of("dewey").history).low
 
 _WHOLE_TABLE = re.compile(r"(T[1-7][A-C]?)--|(.+:)")
 SHORT_BASE = re.compile(r"[0-9]{1,2}")

@@ -9,7 +9,13 @@ from classmark.model import Scheme, Status
 from classmark.notation import udc
 from classmark.notation.udc.digits import punctuate
 from classmark.notation.udc.tree import SPECIAL, Kind, Node, enclosed
-from classmark.synthesis.result import BuiltNumber, Component, NextStep, OwnNumber, listed_steps
+from classmark.synthesis.result import (
+    BuiltNumber,
+    NextStep,
+    OwnNumber,
+    Role,
+    listed_steps,
+)
 from classmark.synthesis.udc.citation import ORDER, applies, cite
 from classmark.synthesis.udc.classes import ClassFinder
 from classmark.synthesis.udc.components import ROLES, Labeller
@@ -48,23 +54,20 @@ class UdcEngine:
         return None
 
     def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
-        """Any common auxiliary, and the special auxiliaries of the numbers so far."""
+        """Offer the special auxiliaries of the numbers so far, and any common auxiliary."""
         numbers = list(cite(base, listed_steps(steps), self._classes).leaves())
-        offers = [
-            NextStep(
-                enclosed(host.kind, host.text),
-                ROLES[Kind.HYPHEN],
-                tuple(choices),
-                f"the special auxiliaries of {enclosed(host.kind, host.text)}",
-            )
-            for host, choices in self._choices[1].items()
-            if any(applies(host, number) for number in numbers)
-        ]
-        return offers + [
-            NextStep(_SPAN_OF[kind], ROLES[kind], tuple(choices), f"a common auxiliary: {kind}")
-            for kind in ORDER
-            if kind is not Kind.MAIN and (choices := self._choices[0].get(kind))
-        ]
+        common, special = self._choices
+        found = []
+        for host, choices in special.items():
+            if any(applies(host, number) for number in numbers):
+                span = enclosed(host.kind, host.text)
+                reason = f"the special auxiliaries of {span}"
+                found.append(NextStep(span, Role.SPECIAL_AUXILIARY, tuple(choices), reason))
+        for kind in ORDER:
+            if kind is not Kind.MAIN and kind in common:
+                reason = f"a common auxiliary: {kind}"
+                found.append(NextStep(_SPAN_OF[kind], ROLES[kind], tuple(common[kind]), reason))
+        return found
 
     @cached_property
     def _choices(self) -> tuple[dict[Kind, list[str]], dict[Node, list[str]]]:
@@ -84,23 +87,15 @@ class UdcEngine:
         components = Labeller(self._entries, self._classes, lang).components(tree)
         unlisted = [component for component in components if component.unverified]
         label = self._entries[tree.text].heading(lang) if tree.text in self._entries else ""
-        warnings = (
-            *_moved_points(typed, tree),
-            *map(_unlisted, unlisted),
-            *self._unused(components),
-        )
-        return BuiltNumber(tree.text, tuple(components), not unlisted, label, warnings)
-
-    def _unused(self, components: Sequence[Component]) -> list[str]:
-        """Warn of each cancelled class."""
-        entries = [self._entries.get(part.listed) for part in components]
-        unused = [entry for entry in entries if entry and entry.status is Status.UNUSED]
-        return [f"{describe_unused(entry)}." for entry in unused]
-
-
-def _unlisted(component: Component) -> str:
-    nearest = f"the label is that of {component.listed}" if component.listed else "it has no label"
-    return f"{component.notation} is not listed, so {nearest}."
+        warnings = _moved_points(typed, tree)
+        for part in unlisted:
+            nearest = f"the label is that of {part.listed}" if part.listed else "it has no label"
+            warnings.append(f"{part.notation} is not listed, so {nearest}.")
+        for part in components:
+            entry = self._entries.get(part.listed)
+            if entry and entry.status is Status.UNUSED:
+                warnings.append(f"{describe_unused(entry)}.")
+        return BuiltNumber(tree.text, tuple(components), not unlisted, label, tuple(warnings))
 
 
 def _moved_points(typed: Sequence[str], tree: Node) -> list[str]:
@@ -110,9 +105,11 @@ def _moved_points(typed: Sequence[str], tree: Node) -> list[str]:
         return []
     given = _NEITHER_DIGIT_NOR_POINT.sub(" ", clean(text)).split()
     written = set(_NEITHER_DIGIT_NOR_POINT.sub(" ", tree.text).split())
-    return [
-        f"{number} was read as {moved}: a point belongs after every third digit."
-        for number in given
-        if number[0] != "." and number not in written
-        if (moved := punctuate(number.rstrip("."))) != number.rstrip(".")
-    ]
+    warnings = []
+    for number in given:
+        moved = punctuate(number.rstrip("."))
+        if number[0] != "." and number not in written and moved != number.rstrip("."):
+            warnings.append(
+                f"{number} was read as {moved}: a point belongs after every third digit."
+            )
+    return warnings

@@ -34,9 +34,8 @@ class _Facet:
     def attach(self, more: str) -> None:
         inside = self.number.kind in ENCLOSING and self.text[-1] in ')"'
         text, closing = (self.text[:-1], self.text[-1]) if inside else (self.text, "")
-        self.text = (
-            text + (" " if text[-1].isalpha() and more[0].isalpha() else "") + more + closing
-        )
+        space = " " if text[-1].isalpha() and more[0].isalpha() else ""
+        self.text = text + space + more + closing
 
 
 def cite(base: str, steps: Sequence[str], classes: ClassFinder) -> Node:
@@ -83,7 +82,7 @@ class _Citation:
             self._restart(udc.parse(f"{self.tree().text}/{step}"))
         elif sign:
             self._link(_KIND_OF_SIGN[sign], udc.parse(step))
-        elif (parts := _bare_attachment(step)) is not None:
+        elif parts := _bare_attachment(step):
             self._host_for(parts[0]).attach("".join(part.text for part in parts))
         else:
             self._add_number(udc.parse(step))
@@ -91,11 +90,10 @@ class _Citation:
     def _link(self, kind: Kind, operand: Node) -> None:
         """Auxiliaries of one table join within their marks; anything else joins the whole."""
         last = self._facets[-1]
-        if operand.kind is Kind.ENCLOSURE and operand.first().kind is last.number.kind:
-            inner = f"{last.text[:-1]}{SIGNS[kind]}{operand.text[1:]}"
-            if last.text[-1] == operand.text[-1]:
-                last.text = inner
-                return
+        is_akin = operand.kind is Kind.ENCLOSURE and operand.first().kind is last.number.kind
+        if is_akin and last.text[-1] == operand.text[-1]:
+            last.text = f"{last.text[:-1]}{SIGNS[kind]}{operand.text[1:]}"
+            return
         members = [_grouped(member, kind) for member in (self.tree(), operand)]
         self._restart(udc.parse(joined(kind, members).text))
 
@@ -180,12 +178,7 @@ def _grouped(member: Node, kind: Kind) -> Node:
     return udc.parse(f"[{member.text}]") if member.kind in looser else member
 
 
-def _rank(facet: _Facet, translated: bool) -> tuple[int, str]:
+def _rank(facet: _Facet, translated: bool) -> tuple[int, bool, bool, str]:
     kind, text = facet.number.kind, facet.text
-    if kind is Kind.FORM:
-        within = (
-            "a" if text.startswith(INNER_FORMS) else "c" if text.startswith(OUTER_FORMS) else "b"
-        )
-    else:
-        within = udc.sort_key(text) if kind is Kind.LANGUAGE and not translated else ""
-    return ORDER.index(kind), within
+    filed = udc.sort_key(text) if kind is Kind.LANGUAGE and not translated else ""
+    return ORDER.index(kind), not text.startswith(INNER_FORMS), text.startswith(OUTER_FORMS), filed

@@ -1,14 +1,13 @@
 """Finding the listed class behind each number of a UDC expression."""
 
 import re
-from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from classmark.errors import NotationError
 from classmark.hierarchy import Outline, ancestors
 from classmark.model import AddRule, Scheme
-from classmark.notation import udc
+from classmark.notation import plain, udc
 from classmark.notation.udc.digits import punctuate
 from classmark.notation.udc.tree import Kind, Node, enclosed
 
@@ -51,7 +50,7 @@ class ClassFinder:
 
     def special(self, host: Node, leaf: Node) -> Found:
         """A special auxiliary, as the nearest class above its number lists it."""
-        hosts = [stem for stem in _stems(host.low, 1) if stem[-1].isdigit()]
+        hosts = [stem for stem in plain.stems(host.low) if stem[-1].isdigit()]
         if generic := GENERIC_HOSTS.get(host.kind):
             hosts.append(generic)
         nearest = Found("")
@@ -103,10 +102,6 @@ class ClassFinder:
             for match in sign.finditer(listed)
             for more in ((0, 2) if match[0] == "." else (0,))
         }
-
-
-def _stems(number: str, shortest: int) -> Iterator[str]:
-    return (number[:length] for length in range(len(number), shortest - 1, -1))
 
 
 def _model(rule: AddRule, notation: str) -> str:

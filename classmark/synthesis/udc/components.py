@@ -83,11 +83,8 @@ class Labeller:
         if leaf.kind is Kind.NAME:
             return Component(leaf.text, role, leaf.text, leaf.text, reason="a name (Table 1h)")
         found = self._classes.number(leaf)
-        if (
-            leaf.kind is Kind.TIME
-            and found.notation not in self._entries
-            and (years := in_words(leaf))
-        ):
+        years = in_words(leaf) if leaf.kind is Kind.TIME else ""
+        if years and found.notation not in self._entries:
             reason = "a date (Table 1g)"
             return Component(found.notation, role, years, leaf.text, reason=reason, inferred=True)
         return self._labelled(found, role, leaf.text)

@@ -61,7 +61,7 @@ def test_standard_dewey_has_no_place_in(engines, number):
 
 @pytest.mark.parametrize("scheme", ["ddc-ar11", "ddc-ar21", "udc"])
 def test_each_worked_example_is_a_number_of_its_own(build, scheme):
-    numbers = [example.number.notation for example in worked_examples(build.scheme(scheme))]
+    numbers = [number.notation for number, _ in worked_examples(build.scheme(scheme))]
     assert len(set(numbers)) == len(numbers) > 10
 
 
