@@ -1,9 +1,11 @@
 """The interface between the core and a converter: a `Job` goes in, a `Conversion` comes out."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from importlib.metadata import entry_points
+from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -100,16 +102,11 @@ class Conversion:
 
     def attach_repairs(self, repairs: Sequence[Repair]) -> None:
         """Give each repair to the entry in whose lines it was made."""
-        events: list[tuple[int, int, Entry | Repair]] = [
-            *((entry.source.line, 0, entry) for entry in self.entries if entry.source.line),
-            *((repair.source.line, 1, repair) for repair in repairs),
-        ]
-        owner = self.general
-        for _, _, event in sorted(events, key=lambda event: event[:2]):
-            if isinstance(event, Entry):
-                owner = event
-            else:
-                owner.repairs.append(event)
+        line = attrgetter("source.line")
+        owners = sorted(filter(line, self.entries), key=line)
+        for repair in sorted(repairs, key=line):
+            at = bisect_right(owners, line(repair), key=line)
+            (owners[at - 1] if at else self.general).repairs.append(repair)
 
 
 Converter = Callable[[Job], Conversion]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from classmark.errors import InputError, InputErrors, raise_together
 from classmark.model import Repair, Source
 from classmark.text.cells import EMPTY, FORMULA_ERROR, Cell, CellKind, SheetRow
-from classmark.text.clean import clean, words
+from classmark.text.clean import clean, phrase
 from classmark.text.damage import LETTERS_LOST, RETYPE, has_lost_letters
 from classmark.text.decode import read_bytes
 from classmark.text.sheets import ROWS_ABOVE_HEADER, parse_sheets, sheet_words
@@ -63,12 +63,9 @@ def _is_aside(row: SheetRow) -> bool:
 
 def _names(header: SheetRow) -> list[str]:
     """Give each column's name: in English if it is one of an erratum's, else as it is written."""
-    known = {
-        tuple(words(name)): role
-        for role, names in sheet_words()["errata"].items()
-        for name in names
-    }
-    return [known.get(tuple(words(text)), text.strip()) for text in header.texts()]
+    roles = sheet_words()["errata"]
+    known = {phrase(name): role for role, names in roles.items() for name in names}
+    return [known.get(phrase(text), text.strip()) for text in header.texts()]
 
 
 def _from_their_headers(path: Path, tables: list[list[SheetRow]]) -> list[list[SheetRow]]:
@@ -77,13 +74,9 @@ def _from_their_headers(path: Path, tables: list[list[SheetRow]]) -> list[list[S
     for rows in tables:
         known = [len(set(_COLUMNS) & set(_names(row))) for row in rows[:ROWS_ABOVE_HEADER]]
         start = known.index(max(known))
-        above = [
-            row
-            for row in rows[:start]
-            if len(row.filled()) > 2 and _LINE.fullmatch(row.cell(0).text)
-        ]
-        if above:
-            raise InputError(path, "this erratum stands above the header", above[0].number)
+        for row in rows[:start]:
+            if len(row.filled()) > 2 and _LINE.fullmatch(row.cell(0).text):
+                raise InputError(path, "this erratum stands above the header", row.number)
         if known[start] > 1 or any(len(row.filled()) > 2 for row in rows):
             _check_header(path, rows[start])
             found.append(rows[start:])
@@ -161,7 +154,8 @@ def _faults(
     failed: Sequence[Erratum], total: int, lines: Sequence[str], file: str
 ) -> list[InputError]:
     """Name one fault of the text that explains many errata, or else one for each erratum."""
-    if len(failed) >= _MANY and (shift := _shift(failed, lines)):
+    shift = _shift(failed, lines) if len(failed) >= _MANY else 0
+    if shift:
         first = min(erratum.line for erratum in failed)
         cause = (
             f"lines have been {'added' if shift > 0 else 'removed'} at or above this one: what "

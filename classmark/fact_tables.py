@@ -1,6 +1,6 @@
 """A scheme's facts as a folder of TSV tables. Notes, and the topics in them, are left out."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from classmark import notation
@@ -39,9 +39,8 @@ _COLUMNS = {
 
 def format_tables(facts: Conversion) -> dict[str, str]:
     """Write the tables that have any rows, by file name."""
-    owners = [facts.general, *facts.entries]
     rows: dict[str, list[Sequence[object]]] = {kind: [] for kind in _COLUMNS}
-    for entry in owners:
+    for entry in (facts.general, *facts.entries):
         for kind, cells in _detail_rows(entry):
             rows[kind].append((entry.notation, *cells))
     rows["concordance"] = [
@@ -77,7 +76,7 @@ def read_tables(folder: Path, info: SchemeInfo) -> Conversion:
                 continue
             number = row["notation"] and row.parse("notation", normalize)
             if kind != "classes":
-                _DETAIL_READERS[kind](entries.setdefault(number, Entry(number)), row)
+                _read_detail(kind, entries.setdefault(number, Entry(number)), row)
             elif number in entries:
                 raise row.error(f"{number} is listed twice")
             else:
@@ -177,41 +176,24 @@ def _instruct(entry: Entry, kind: InstructionKind, *notations: str) -> None:
 
 
 def _read_correspondence(row: TableRow) -> Correspondence:
-    kind = row.parse("kind", CorrespondenceKind)
-    return Correspondence(
-        kind, row["notation"], row["original"], bool(row["changed"]), _source(row)
-    )
+    kind, changed = row.parse("kind", CorrespondenceKind), bool(row["changed"])
+    return Correspondence(kind, row["notation"], row["original"], changed, _source(row))
 
 
-def _read_label(entry: Entry, row: TableRow) -> None:
-    labels = entry.assigned_names if row["assigned"] else entry.alt_labels
-    labels.append(Text(row["label"], row["lang"]))
-
-
-def _read_reference(entry: Entry, row: TableRow) -> None:
-    kind = row.parse("kind", ReferenceKind)
-    entry.references.append(Reference(kind, row["target"], _source(row)))
-
-
-def _read_rule(entry: Entry, row: TableRow) -> None:
-    cells = row["base"], row["span"], row["drop"].replace(".", ""), row["facet"], row["after"]
-    entry.add_rules.append(AddRule(*cells, bool(row["inferred"]), _source(row)))
-
-
-def _read_instruction(entry: Entry, row: TableRow) -> None:
-    kind, notations = row.parse("kind", InstructionKind), tuple(row["notations"].split())
-    entry.instructions.append(Instruction(kind, notations, bool(row["inferred"]), _source(row)))
-
-
-def _read_repair(entry: Entry, row: TableRow) -> None:
-    cells = row["printed"], row["corrected"], row["reason"]
-    entry.repairs.append(Repair(*cells, bool(row["erratum"]), _source(row)))
-
-
-_DETAIL_READERS: dict[str, Callable[[Entry, TableRow], None]] = {
-    "labels": _read_label,
-    "references": _read_reference,
-    "rules": _read_rule,
-    "instructions": _read_instruction,
-    "repairs": _read_repair,
-}
+def _read_detail(table: str, entry: Entry, row: TableRow) -> None:
+    """Add a row of any table that `_detail_rows` writes to its entry."""
+    source, inferred = _source(row), bool(row["inferred"])
+    if table == "labels":
+        labels = entry.assigned_names if row["assigned"] else entry.alt_labels
+        labels.append(Text(row["label"], row["lang"]))
+    elif table == "references":
+        entry.references.append(Reference(row.parse("kind", ReferenceKind), row["target"], source))
+    elif table == "rules":
+        rule = row["base"], row["span"], row["drop"].replace(".", ""), row["facet"], row["after"]
+        entry.add_rules.append(AddRule(*rule, inferred, source))
+    elif table == "instructions":
+        kind, notations = row.parse("kind", InstructionKind), tuple(row["notations"].split())
+        entry.instructions.append(Instruction(kind, notations, inferred, source))
+    else:
+        repair = row["printed"], row["corrected"], row["reason"]
+        entry.repairs.append(Repair(*repair, bool(row["erratum"]), source))

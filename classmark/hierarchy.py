@@ -50,6 +50,12 @@ def link(scheme: Scheme) -> None:
             entry.replaced_by = _replacements(entry, entries)
 
 
+def inferred_parents(system: str, entries: Mapping[str, Entry]) -> dict[str, list[str]]:
+    """Give the broader class that each notation would have if none were stated."""
+    outline = Outline(system, entries)
+    return {number: _parent(entry, outline, entries) for number, entry in entries.items()}
+
+
 def ancestors(entry: Entry, entries: Mapping[str, Entry]) -> list[str]:
     """List the notations above an entry, nearest first. A cycle ends the walk."""
     found = list(dict.fromkeys(entry.broader))

@@ -21,7 +21,8 @@ from classmark.project.file import read_project
 from classmark.project.spec import Project, SchemeSpec
 from classmark.rdf import iris
 from classmark.resources import DATA, ONTOLOGY, SHAPES
-from classmark.review import PAGE, make_review
+from classmark.review import make_review
+from classmark.review.render import PAGE
 from classmark.store.manifest import MANIFEST, Manifest, is_build, read_manifest
 from classmark.store.reader import Build
 from classmark.versions.vanishing import vanished

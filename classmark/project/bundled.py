@@ -1,10 +1,7 @@
 """The five schemes that ship with Classmark, as data/schemes.toml describes them."""
 
-import tomllib
 from collections.abc import Iterable, Sequence
-from functools import cache
 from pathlib import Path
-from typing import Any
 
 from classmark.arguments import Paths, StrPath, as_paths, optional_path
 from classmark.conversion import Job
@@ -13,12 +10,9 @@ from classmark.errors import InputError
 from classmark.model import SchemeInfo
 from classmark.project.spec import Project, SchemeSpec, SourceSpec
 from classmark.rdf.imprint import Imprint
-from classmark.resources import DATA
+from classmark.resources import DATA, read_toml
 
-
-@cache
-def _catalogue() -> dict[str, Any]:
-    return tomllib.loads((DATA / "schemes.toml").read_text(encoding="utf-8"))
+_CATALOGUE = "schemes.toml"
 
 
 def bundled_project(
@@ -36,11 +30,12 @@ def bundled_project(
         if not any(_corrects(path, text) for text in texts):
             cause = "errata need --sources, and a file named after one text, such as "
             raise InputError(path, cause + Path(bundled_texts()[0][1]).with_suffix(".tsv").name)
-    return Project({id: _scheme(id, sources, errata, encoding) for id in _catalogue()["schemes"]})
+    ids = read_toml(_CATALOGUE)["schemes"]
+    return Project({id: _scheme(id, sources, errata, encoding) for id in ids})
 
 
 def bundled_info(id: str) -> SchemeInfo | None:
-    described = _catalogue()["schemes"].get(id)
+    described = read_toml(_CATALOGUE)["schemes"].get(id)
     if described is None:
         return None
     return SchemeInfo(
@@ -57,23 +52,23 @@ def bundled_info(id: str) -> SchemeInfo | None:
 
 def outside_links(id: str) -> list[dict[str, str]]:
     """List the patterns of the outside IRIs that a scheme's classes link to."""
-    return [link for link in _catalogue()["links"] if link.get("scheme", id) == id]
+    return [link for link in read_toml(_CATALOGUE)["links"] if link.get("scheme", id) == id]
 
 
 def resolves(iri: str) -> bool:
     """Say whether an outside IRI is a web address, and not one of a service that has closed."""
-    retired = tuple(link["retired"] for link in _catalogue()["links"] if "retired" in link)
+    retired = tuple(link["retired"] for link in read_toml(_CATALOGUE)["links"] if "retired" in link)
     address = iri.replace("https://", "http://", 1)
     return address.startswith("http://") and not address.startswith(retired)
 
 
 def table_titles(system: str) -> dict[str, dict[str, str]]:
-    return dict(_catalogue()["tables"].get(system, {}))
+    return dict(read_toml(_CATALOGUE)["tables"].get(system, {}))
 
 
 def bundled_texts() -> list[tuple[str, str]]:
     """List the scheme and file name of each text that the bundled tables come from."""
-    schemes = _catalogue()["schemes"]
+    schemes = read_toml(_CATALOGUE)["schemes"]
     return [(id, text["file"]) for id in schemes for text in schemes[id].get("sources", ())]
 
 
@@ -84,7 +79,7 @@ def bundled_errata(scheme: str, text: str) -> list[Erratum]:
 def _scheme(id: str, sources: Path | None, errata: Sequence[Path], encoding: str) -> SchemeSpec:
     info = bundled_info(id)
     assert info
-    described = _catalogue()["schemes"][id]
+    described = read_toml(_CATALOGUE)["schemes"][id]
     imprint = Imprint(version=described["version"], source=described["source"])
     spec = SchemeSpec(info, tables=[DATA / id / "own"], imprint=imprint)
     if sources is None:

@@ -86,7 +86,7 @@ def _has(values: Any, keys: Keys) -> bool:
     try:
         for key in keys:
             values = values[key]
-    except LookupError:
+    except (LookupError, TypeError):
         return False
     return True
 
@@ -105,7 +105,9 @@ class Section:
         self.document, self.keys, self.values = document, keys, values
 
     def refuse(self, key: str, cause: str) -> None:
-        self.document.refuse((*self.keys, key) if key in self.values else self.keys, cause)
+        """Report a key at its line, or at the table's where the file does not spell the key out."""
+        keys = (*self.keys, key)
+        self.document.refuse(keys if _has(self.document.root.values, keys) else self.keys, cause)
 
     def allow(self, known: Iterable[str], elsewhere: dict[str, str]) -> None:
         """Refuse every other key. `elsewhere` says where some of those belong."""
@@ -156,10 +158,8 @@ class Section:
         found = []
         for position, value in enumerate(self._listed(key)):
             keys = (*self.keys, key, *([position] if isinstance(self.values[key], list) else []))
-            if isinstance(value, dict):
-                found.append(Section(self.document, keys, value))
-            else:
-                found.append(_Shortened(self.document, keys, {short_for: value}))
+            values = value if isinstance(value, dict) else {short_for: value}
+            found.append(Section(self.document, keys, values))
         return found
 
     def path(self, key: str, *, is_folder: bool = False) -> Path | None:
@@ -186,10 +186,3 @@ class Section:
     def _listed(self, key: str) -> list[Any]:
         value = self.values.get(key, [])
         return value if isinstance(value, list) else [value]
-
-
-class _Shortened(Section):
-    """A text that stands for a table, so that its key is nowhere in the file."""
-
-    def refuse(self, key: str, cause: str) -> None:
-        self.document.refuse(self.keys, cause)

@@ -13,7 +13,7 @@ from classmark.errors import InputError, UsageError
 from classmark.model import SchemeInfo
 from classmark.project.bundled import bundled_project
 from classmark.project.document import Document, Section, suggest
-from classmark.project.imprint import IMPRINT_KEYS, read_imprint, scheme_imprint
+from classmark.project.imprint import IMPRINT_KEYS, read_imprint
 from classmark.project.spec import Project, SchemeSpec, SourceSpec
 from classmark.rdf.imprint import Imprint
 from classmark.rdf.iris import DEFAULT_BASE, SCHEME_ID, check_base, id_from
@@ -146,7 +146,9 @@ def _scheme(section: Section, id: str, known: dict[str, SchemeSpec], base: str) 
         spec = SchemeSpec(SchemeInfo(id, known[id].info.system, ""))
         spec.skeleton, spec.warns_of_losses = [DATA / id, DATA / id / "own"], keeps is None
     _describe(section, spec.info, is_addition)
-    spec.imprint = scheme_imprint(section, Imprint() if has_sources else spec.imprint)
+    edition = Imprint(version=section.prose("version"), source=section.prose("source"))
+    imprint = read_imprint(section, Imprint() if has_sources else spec.imprint)
+    spec.imprint = replace(imprint, **edition.given())
     sources = _sources(section, spec.info, base, is_addition)
     if extends:
         spec.expansions = [*spec.expansions, *sources]

@@ -28,12 +28,6 @@ def read_imprint(section: Section, known: Imprint) -> Imprint:
     return replace(known, **read.given())
 
 
-def scheme_imprint(section: Section, known: Imprint) -> Imprint:
-    """Read those, and a scheme's version and source."""
-    own = Imprint(version=section.prose("version"), source=section.prose("source"))
-    return replace(read_imprint(section, known), **own.given())
-
-
 def _address(section: Section, key: str) -> str:
     address = section.text(key)
     if address and not (address.startswith(("http://", "https://")) and is_iri(address)):

@@ -3,16 +3,13 @@
 It quotes the source texts, so it is never served, pushed or committed.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from classmark.conversion import Conversion, Job
 from classmark.model import Scheme
 from classmark.rdf.addition import BuildPart
 from classmark.review.findings import FileReview, ReviewKind, review_conversion, review_tables
-from classmark.review.render import counts_table, findings_table, lines_table, page
-
-FOLDER = "review"
-PAGE = f"{FOLDER}/index.html"
+from classmark.review.render import review_files
 
 
 def make_review(
@@ -23,15 +20,7 @@ def make_review(
     names = {review.file for review in read}
     held = [own for scheme in schemes for own in review_tables(scheme) if own.file not in names]
     remarks = [_remark(review) for review in read if review.findings]
-    return BuildPart(files=_files([*read, *held]), remarks=remarks)
-
-
-def _files(reviews: Sequence[FileReview]) -> dict[str, bytes]:
-    files = {PAGE: page(reviews), f"{FOLDER}/findings.tsv": findings_table(reviews)}
-    if any(review.accounts for review in reviews):
-        files[f"{FOLDER}/counts.tsv"] = counts_table(reviews)
-        files[f"{FOLDER}/lines.tsv"] = lines_table(reviews)
-    return {name: text.encode() for name, text in files.items()}
+    return BuildPart(files=review_files([*read, *held]), remarks=remarks)
 
 
 def _remark(review: FileReview) -> str:

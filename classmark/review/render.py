@@ -1,6 +1,7 @@
 """A review as one HTML page that needs nothing else, and as tables for a spreadsheet."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
@@ -9,8 +10,36 @@ from classmark.review.findings import FileReview, ReviewItem, ReviewKind
 from classmark.text.cells import inert
 from classmark.text.tsv import format_table
 
+FOLDER = "review"
+PAGE = f"{FOLDER}/index.html"
 
-def page(reviews: Sequence[FileReview]) -> str:
+_COLUMNS = {
+    "findings": ("scheme", "file", *ReviewItem._fields, "source"),
+    "counts": ("scheme", "file", "part", "classes", "lines", *LineRole),
+    "lines": ("file", "line", "role", "part"),
+}
+
+
+def review_files(reviews: Sequence[FileReview]) -> dict[str, bytes]:
+    """Write the page and the findings, and two more tables if the lines of any text were read."""
+    tables: dict[str, list[Sequence[object]]] = defaultdict(list, findings=[])
+    for review in reviews:
+        names = review.scheme, review.file
+        for finding in review.findings:
+            tables["findings"].append((*names, *finding, review.quote(finding.line).text))
+        for part, classes, roles in review.counts:
+            by_role = (roles[role] for role in LineRole)
+            tables["counts"].append((*names, part, classes, roles.total(), *by_role))
+        for account in review.accounts.values():
+            tables["lines"].append((review.file, *account))
+    files = {PAGE: _page(reviews)}
+    for name, rows in tables.items():
+        cells = ([_text(str(cell)) for cell in row] for row in rows)
+        files[f"{FOLDER}/{name}.tsv"] = format_table(f"review-{name}", _COLUMNS[name], cells)
+    return {name: text.encode() for name, text in files.items()}
+
+
+def _page(reviews: Sequence[FileReview]) -> str:
     templates = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
@@ -21,33 +50,6 @@ def page(reviews: Sequence[FileReview]) -> str:
     return templates.get_template("page.html").render(
         reviews=reviews, kinds=ReviewKind, roles=LineRole
     )
-
-
-def findings_table(reviews: Sequence[FileReview]) -> str:
-    rows = (
-        (review.scheme, review.file, *finding, review.quote(finding.line).text)
-        for review in reviews
-        for finding in review.findings
-    )
-    return _table("review-findings", ("scheme", "file", *ReviewItem._fields, "source"), rows)
-
-
-def counts_table(reviews: Sequence[FileReview]) -> str:
-    rows = (
-        (review.scheme, review.file, part, classes, roles.total(), *(roles[r] for r in LineRole))
-        for review in reviews
-        for part, classes, roles in review.counts
-    )
-    return _table("review-counts", ("scheme", "file", "part", "classes", "lines", *LineRole), rows)
-
-
-def lines_table(reviews: Sequence[FileReview]) -> str:
-    rows = ((review.file, *account) for review in reviews for account in review.accounts.values())
-    return _table("review-lines", ("file", "line", "role", "part"), rows)
-
-
-def _table(kind: str, columns: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    return format_table(kind, columns, ([_text(str(cell)) for cell in row] for row in rows))
 
 
 def _text(cell: str) -> str:

@@ -61,9 +61,8 @@ def read_number(cell: Cell, system: str) -> str:
         text = _with_point(text, cell.kind)
     if system == "dewey":
         text = re.sub(r"^(\d+)[.,]0+$", r"\1", text)
-    if system in _SHORT and (short := _SHORT[system].fullmatch(text)):
-        return short[1].zfill(3) + short[2]
-    return text
+    short = system in _SHORT and _SHORT[system].fullmatch(text)
+    return short[1].zfill(3) + short[2] if short else text
 
 
 def _with_point(digits: str, kind: CellKind) -> str:

@@ -25,6 +25,7 @@ _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f]")
 _HIGH_LETTERS = re.compile(rb"[\xc0-\xff]+")
 #: No Western word has three such bytes in a row. Dashes, quotes and no-break spaces are left out.
 _FOREIGN = re.compile(rb"[\x80-\x84\x86-\x90\x98-\x9f\xa1-\xff]{3,}")
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|\x83[^\s\d]|[a-z][\x80-\x89\xa1-\xa9][a-z]")
 _WESTERN = "àáâãäåæçèéêëìíîïñòóôõöøùúûü"
 _WESTERN_LETTERS = frozenset(f"{_WESTERN}{_WESTERN.upper()}ß".encode("cp1252"))
 #: What Central European letters look like in Windows-1252, where no Western language has them:
@@ -190,10 +191,7 @@ def _code_page(data: bytes, path: Path, line: int) -> str:
     if with_article > 0.15 * len(long_runs) and 2 * sum(map(len, long_runs)) > len(letters):
         return "cp1256"
     western = sum(letter in _WESTERN_LETTERS for letter in letters)
-    undefined = re.search(
-        rb"[\x81\x8d\x8f\x90\x9d]|\x83[^\s\d]|[a-z][\x80-\x89\xa1-\xa9][a-z]", data
-    )
-    is_foreign = undefined or len(_FOREIGN.findall(data)) > 0.02 * len(runs)
+    is_foreign = _NOT_WESTERN.search(data) or len(_FOREIGN.findall(data)) > 0.02 * len(runs)
     if western >= 0.95 * len(letters) and not is_foreign and not _is_central_european(data):
         return "cp1252"
     cause = (

@@ -2,15 +2,13 @@
 
 import csv
 import io
-import tomllib
 from collections.abc import Iterable, Sequence
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 from classmark.errors import InputError, UsageError
 from classmark.files import output_suffix, write_whole
-from classmark.resources import DATA
+from classmark.resources import read_toml
 from classmark.text.cells import Cell, CellKind, Sheet, SheetRow, is_marked, marked, unmarked
 from classmark.text.decode import MAX_LINE_CHARACTERS, decode_text, read_bytes, split_lines
 from classmark.text.excel import format_workbook
@@ -23,10 +21,9 @@ SUFFIXES = (".csv", ".tsv", ".xlsx")
 ROWS_ABOVE_HEADER = 50
 
 
-@cache
 def sheet_words() -> dict[str, Any]:
     """Load the words that people write in a sheet's header, in each language."""
-    return tomllib.loads((DATA / "sheets.toml").read_text(encoding="utf-8"))
+    return read_toml("sheets.toml")
 
 
 def read_sheets(path: Path, encoding: str = "") -> list[Sheet]:

@@ -35,10 +35,8 @@ class TableRow(dict[str, str]):
 
     def prefixed(self, prefix: str) -> dict[str, str]:
         """The filled cells whose column starts so, by the rest of the column's name."""
-        cells = self.items()
-        return {
-            name[len(prefix) :]: cell for name, cell in cells if cell and name.startswith(prefix)
-        }
+        names = (name for name, cell in self.items() if cell and name.startswith(prefix))
+        return {name.removeprefix(prefix): self[name] for name in names}
 
     def error(self, cause: str) -> InputError:
         return InputError(self.path, cause, self.line)

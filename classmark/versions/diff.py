@@ -1,7 +1,7 @@
 """What changed between two versions, class by class."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -92,20 +92,14 @@ def _pair(old: Version, new: Version) -> dict[str, str]:
     """
     successors = {iri: iri for iri in old if iri in new}
     is_single = all(len({each.scheme for each in side.values()}) == 1 for side in (old, new))
-
-    def number(each: Published) -> Hashable:
-        return each.notation if is_single else (each.scheme, each.notation)
-
-    before, after = (_alone(side, successors, number) for side in (old, new))
+    before, after = (_alone(side, successors, by_scheme=not is_single) for side in (old, new))
     return successors | {iri: after[key] for key, iri in before.items() if key in after}
 
 
-def _alone(
-    version: Version, paired: dict[str, str], key: Callable[[Published], Hashable]
-) -> dict[Hashable, str]:
-    """Find the unpaired classes that no other shares a key with."""
+def _alone(version: Version, paired: dict[str, str], by_scheme: bool) -> dict[tuple[str, str], str]:
+    """Find the unpaired classes that no other shares a number with."""
     found = defaultdict(list)
     for each in version.values():
         if each.notation and each.iri not in paired:
-            found[key(each)].append(each.iri)
+            found[each.scheme if by_scheme else "", each.notation].append(each.iri)
     return {shared: iris[0] for shared, iris in found.items() if len(iris) == 1}

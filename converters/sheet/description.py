@@ -6,7 +6,7 @@ from difflib import get_close_matches
 
 from classmark import notation
 from classmark.conversion import Conversion
-from classmark.model import Scheme
+from classmark.model import Correspondence, Scheme
 from classmark.rdf.iris import SCHEME_ID
 
 from . import lists
@@ -15,23 +15,17 @@ from .table import SCHEME_MARK, Setting, Table
 
 VERSION = 1
 
-_KEYS = (
-    "format",
-    "id",
-    "system",
-    "lang",
-    "rights",
-    "rights holder",
-    "open",
-    "table",
-    "concordance",
-)
-_PATTERNS = {
+#: Each key, with the form of its value where it has one.
+_KEYS = {
     "format": "[0-9]{1,9}",
     "id": SCHEME_ID.pattern,
     "system": "|".join(notation.SYSTEMS),
+    "lang": "",
+    "rights": "",
+    "rights holder": "",
     "open": "yes|no",
     "table": r"[\w-]+@[\w-]*: .+",
+    "concordance": "",
 }
 
 
@@ -39,25 +33,18 @@ def describe(scheme: Scheme) -> Iterator[str]:
     info = scheme.info
     table_of = notation.system(info.system).table_of
     in_use = {table_of(number) for number in scheme.entries}
-    said = [
-        ("format", str(VERSION)),
-        ("id", info.id),
-        ("system", info.system),
-        ("lang", info.lang),
-        *([("rights", info.rights)] if info.rights else []),
-        *(("rights holder", holder) for holder in info.rights_holders),
-        ("open", "yes" if info.is_open else "no"),
-        *(
-            ("table", f"{table}@{lang}: {title}")
-            for table, titles in info.tables.items()
-            if table in in_use
-            for lang, title in titles.items()
-        ),
-    ]
+    said = [("format", str(VERSION)), ("id", info.id), ("system", info.system), ("lang", info.lang)]
+    if info.rights:
+        said.append(("rights", info.rights))
+    said += (("rights holder", holder) for holder in info.rights_holders)
+    said.append(("open", "yes" if info.is_open else "no"))
+    for table, titles in info.tables.items():
+        if table in in_use:
+            said += (("table", f"{table}@{lang}: {title}") for lang, title in titles.items())
     for key, value in said:
         yield f"{SCHEME_MARK} {key}: {lists.escape(value, '')}"
     for row in scheme.concordance:
-        yield f"{SCHEME_MARK} concordance: {lists.write_item(lists.CORRESPONDENCE, row, {})}"
+        yield f"{SCHEME_MARK} concordance: {lists.write_item(row, {})}"
 
 
 def read_description(table: Table, facts: Conversion) -> set[str]:
@@ -77,8 +64,8 @@ def _check(setting: Setting) -> None:
     key, value, _ = setting
     if key not in _KEYS:
         raise ValueError(f"unknown; use {', '.join(get_close_matches(key, _KEYS, 1) or _KEYS)}")
-    if key in _PATTERNS and not re.fullmatch(_PATTERNS[key], value):
-        choices = _PATTERNS[key].replace("|", ", ") if key in ("system", "open") else ""
+    if _KEYS[key] and not re.fullmatch(_KEYS[key], value):
+        choices = _KEYS[key].replace("|", ", ") if key in ("system", "open") else ""
         raise ValueError(f"{value!r} is not " + (f"one of {choices}" if choices else "well formed"))
     if key == "format" and int(value) > VERSION:
         raise ValueError(f"version {value} needs a newer Classmark")
@@ -100,4 +87,4 @@ def _read(setting: Setting, table: Table, facts: Conversion) -> None:
         info.tables.setdefault(id, {})[check_language(lang)] = title
     elif key == "concordance":
         here = table.job.source(setting.record.row)
-        facts.concordance.append(lists.read_item(lists.CORRESPONDENCE, setting.value, {}, here))
+        facts.concordance.append(lists.read_item(Correspondence, setting.value, {}, here))

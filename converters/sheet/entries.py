@@ -36,10 +36,8 @@ def read_entries(reader: RowReader, rows: Sequence[Numbered]) -> dict[str, Entry
             table.refuse(record, f"{iris[entry.iri]} has the IRI {entry.iri} too")
     for number, entry in entries.items():
         if number in joined:
-            others = (
-                label for label in entry.alt_labels if label.value != entry.heading(label.lang)
-            )
-            entry.alt_labels = list(dict.fromkeys(others))
+            labels = dict.fromkeys(entry.alt_labels)
+            entry.alt_labels = [own for own in labels if own.value != entry.heading(own.lang)]
         if not entry.headings and not firsts[number].text("source file"):
             table.doubt(firsts[number], f"{number} has no heading")
     return entries

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from classmark import notation
+from classmark.hierarchy import inferred_parents
 from classmark.model import CODE_LISTS, Entry, Scheme, Source, Status
 
 from . import lists
@@ -11,7 +12,6 @@ from .description import describe
 from .headers import NO_LANGUAGE, Column
 from .rows import DETAILS, LABELS
 from .table import NOTATION, SCHEME_MARK, TOP
-from .tree import inferred_parents
 
 _ROLES = [
     *("notation", "heading", "status", "broader", "replaced by", *LABELS, *DETAILS, *CODE_LISTS),
@@ -28,7 +28,7 @@ def sheet_rows(scheme: Scheme) -> list[list[str]]:
     A broader class is written only where the notation does not imply it, so that a class which is
     added to the sheet takes its place in the hierarchy.
     """
-    info, inferred = scheme.info, inferred_parents(scheme)
+    info, inferred = scheme.info, inferred_parents(scheme.info.system, scheme.entries)
     filed = sorted(scheme.entries, key=notation.system(info.system).sort_key)
     own = replace(
         scheme.general, notation=SCHEME_MARK, headings=info.titles, iri=info.iri, source=Source()
@@ -38,9 +38,7 @@ def sheet_rows(scheme: Scheme) -> list[list[str]]:
         *_rows(own, [], info.lang),
     ]
     found = dict.fromkeys([*map(Column, _ALWAYS), *(column for row in rows for column in row)])
-    columns = sorted(
-        found, key=lambda column: (_ROLES.index(column.role), column.lang != info.lang)
-    )
+    columns = sorted(found, key=lambda each: (_ROLES.index(each.role), each.lang != info.lang))
     return [
         [f"{role}@{lang}" if lang else role for role, lang in columns],
         *([row.get(column, "") for column in columns] for row in rows),
@@ -96,7 +94,6 @@ def _lists(entry: Entry, lang: str) -> Iterator[tuple[Column, list[str]]]:
         for tag in dict.fromkeys(label.lang for label in labels):
             texts = [lists.escape(label.value) for label in labels if label.lang == tag]
             yield Column(role, tag or NO_LANGUAGE), texts
-    for role, (name, form) in DETAILS.items():
-        understood = {"file": entry.source.file, "lang": lang if form is lists.NOTE else ""}
-        details = getattr(entry, name)
-        yield Column(role), [lists.write_item(form, detail, understood) for detail in details]
+    for role, name in DETAILS.items():
+        understood = {"file": entry.source.file, "lang": lang if role == "notes" else ""}
+        yield Column(role), [lists.write_item(each, understood) for each in getattr(entry, name)]

@@ -90,10 +90,10 @@ def language_named(name: str) -> str:
 
 
 def status_named(name: str) -> Status | None:
-    statuses = sheet_words()["statuses"].items()
-    return next(
-        (Status(key) for key, names in statuses if _words(name) in map(_words, names)), None
-    )
+    for status, names in sheet_words()["statuses"].items():
+        if _words(name) in map(_words, names):
+            return Status(status)
+    return None
 
 
 def says_unused(heading: str) -> bool:
@@ -121,16 +121,15 @@ def _understand(name: str) -> tuple[list[_Meaning], str]:
     for cut in range(len(said)):
         for rest, language in ((said[:cut], said[cut:]), (said[cut + 1 :], said[: cut + 1])):
             lang = _languages().get(language)
-            if lang and (rest or not _is_chance(language)) and (found := _in_a_language(rest)):
-                return found, lang
+            if lang and (rest or not _is_chance(language)) and _in_a_language(rest):
+                return _in_a_language(rest), lang
     return [], ""
 
 
 def _is_chance(language: Words) -> bool:
     """Most short words are the code of some language: `to`, `new`, `cat`."""
-    return (
-        len(language[0]) < 4 and _languages()[language] not in sheet_words()["languages"]["alone"]
-    )
+    is_common = _languages()[language] in sheet_words()["languages"]["alone"]
+    return len(language[0]) < 4 and not is_common
 
 
 def _in_a_language(said: Words) -> list[_Meaning]:
@@ -178,9 +177,7 @@ def _languages() -> dict[Words, str]:
     from babel.core import get_global
 
     known = sheet_words()["languages"]
-    names: dict[str, str] = {
-        code: code for code in map(str, Locale("en").languages) if len(code) == 2
-    }
+    names = {code: code for code in map(str, Locale("en").languages) if len(code) == 2}
     aliases = get_global("language_aliases").items()
     names |= {alias: code for alias, code in aliases if len(alias) == 3 and code in names}
     for spoken in sheet_words()["columns"]["heading"]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from classmark.conversion import Job
 from classmark.errata import apply_errata
@@ -11,23 +12,25 @@ from classmark.text.cells import Cell, Sheet, SheetRow
 from classmark.text.clean import clean
 from classmark.text.sheets import ROWS_ABOVE_HEADER, choose_sheets, read_sheets
 
+from ..options import check_options
 from .headers import Header, is_role, language_named, read_header
 from .levels import heading_columns, place_by_headings
 from .systems import are_area_codes
 from .table import HEADING, NOTATION, SCHEME_MARK, FilledRow, Setting, Table
 
-_OPTIONS = ("system", "sheet", "bad-records")
+_OPTIONS = {"system": (), "sheet": (), "bad-records": ("stop", "skip"), "column:NAME": ()}
 _SETTING = re.compile(rf"{SCHEME_MARK} ([^:]+):(.*)", re.DOTALL)
+_CODE = re.compile(r"\S*\d")
 _CELL_END = "\x1f"
 
 
 def read_table(job: Job) -> Table:
     """Every sheet that has a header. Only a file with no header at all is read without one."""
-    sheets = choose_sheets(
-        job.path, read_sheets(job.path, job.encoding), job.options.get("sheet", "")
-    )
+    sheets = read_sheets(job.path, job.encoding)
+    sheets = choose_sheets(job.path, sheets, job.options.get("sheet", ""))
     table = Table(job, len(sheets) > 1, repairs=_correct(job, sheets))
-    sheets = [rest for sheet in sheets if (rest := _take_settings(table, sheet)).rows]
+    sheets = [_take_settings(table, sheet) for sheet in sheets]
+    sheets = [sheet for sheet in sheets if sheet.rows]
     given = _explained_columns(job)
     found = [(sheet, _find_header(sheet.rows, given)) for sheet in sheets]
     if sheets and not any(header for _, header in found):
@@ -44,19 +47,16 @@ def read_table(job: Job) -> Table:
 
 
 def _explained_columns(job: Job) -> dict[str, str]:
-    options = job.options.items()
-    for key in job.options:
-        if key not in ("base", "part", *_OPTIONS) and not key.startswith("column:"):
-            known = ", ".join(_OPTIONS)
-            raise UsageError(f"a table has no option {key!r}; use {known} or column:NAME")
-    if job.options.get("bad-records", "stop") not in ("stop", "skip"):
-        raise UsageError("the option bad-records is stop or skip")
-    given = {
-        key.removeprefix("column:"): role for key, role in options if key.startswith("column:")
-    }
-    for name, role in given.items():
-        if not is_role(role):
-            raise UsageError(f"column {name}: {role!r} is no role such as notation or heading@en")
+    given, others = {}, {}
+    for key, value in job.options.items():
+        name = key.removeprefix("column:")
+        if name == key:
+            others[key] = value
+        elif is_role(value):
+            given[name] = value
+        else:
+            raise UsageError(f"column {name}: {value!r} is no role such as notation or heading@en")
+    check_options(replace(job, options=others), "table", _OPTIONS)
     return given
 
 
@@ -146,7 +146,7 @@ def _read_sheet(table: Table, sheet: Sheet, last: int, names: list[str], header:
 def _variety(rows: Sequence[SheetRow], at: int) -> int:
     """Count the different texts in a column, as headings have most. Codes count for less."""
     texts = {row.cell(at).text for row in rows} - {""}
-    return sum(1 if re.match(r"\S*\d", text) else 2 for text in texts)
+    return sum(1 if _CODE.match(text) else 2 for text in texts)
 
 
 def _read_without_header(table: Table, sheet: Sheet) -> None:
@@ -155,7 +155,7 @@ def _read_without_header(table: Table, sheet: Sheet) -> None:
     while len(rows) > 1 and len(rows[0].filled()) == 1 and not _has_digit(rows[0]):
         del rows[0]
     positions = sorted({at for row in rows for at in row.filled()})
-    numbered = [at for at in positions if _has_digit(SheetRow(0, [rows[0].cell(at)]))]
+    numbered = [at for at in positions if _CODE.match(rows[0].cell(at).text)]
     numbered += (at for at in positions if are_area_codes([row.cell(at).text for row in rows]))
     if len(positions) != 2 or not numbered:
         cause = (
@@ -173,9 +173,7 @@ def _records(
     table: Table, sheet: str, rows: list[SheetRow], header: Header, last: int
 ) -> Iterator[FilledRow]:
     for row in rows:
-        cells = {
-            column: cell for at, column in header.columns.items() if (cell := row.cell(at)).text
-        }
+        cells = {column: row.cell(at) for at, column in header.columns.items() if row.cell(at).text}
         record = FilledRow(sheet, row.number, cells)
         if beyond := [row.cells[at].text for at in row.filled() if at > last]:
             cause = f"{beyond[0][:40]!r} stands beyond the last named column"
@@ -205,4 +203,4 @@ def _is_aside(row: SheetRow) -> bool:
 
 
 def _has_digit(row: SheetRow) -> bool:
-    return any(re.match(r"\S*\d", cell.text) for cell in row.cells)
+    return any(_CODE.match(cell.text) for cell in row.cells)

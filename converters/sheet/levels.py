@@ -1,9 +1,10 @@
 """The hierarchy that a sheet's layout states: a column of levels, or a column for each level."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
 
+from classmark.notation import plain
 from classmark.text.cells import Cell, SheetRow
 from classmark.text.clean import clean
 
@@ -19,19 +20,13 @@ _MOST_COLUMNS = 12
 HeadingPath = tuple[str, ...]
 
 
-def heading_columns(rows: Sequence[SheetRow], candidates: Iterable[int]) -> list[int]:
+def heading_columns(rows: Sequence[SheetRow], candidates: set[int]) -> list[int]:
     """Find the longest run of columns in which a row names its broader classes and then itself."""
-    runs: list[list[int]] = []
-    for at in sorted(candidates):
-        if runs and runs[-1][-1] == at - 1:
-            runs[-1].append(at)
-        else:
-            runs.append([at])
     for length in range(_MOST_COLUMNS, 1, -1):
-        for run in runs:
-            for start in range(len(run) - length + 1):
-                if _are_levels(rows, run[start : start + length]):
-                    return run[start : start + length]
+        for start in sorted(candidates):
+            run = list(range(start, start + length))
+            if candidates.issuperset(run) and _are_levels(rows, run):
+                return run
     return []
 
 
@@ -151,6 +146,6 @@ def _parents_by_start(levels: Mapping[str, int]) -> dict[str, str]:
     """Give each class the longest listed start of its notation at a higher level, or nothing."""
     parents = {}
     for number, level in levels.items():
-        starts = (number[:cut] for cut in range(len(number) - 1, 0, -1))
+        starts = plain.stems(number[:-1])
         parents[number] = next((s for s in starts if levels.get(s, level) < level), "")
     return parents

@@ -9,20 +9,9 @@ import re
 from collections.abc import Iterable
 from enum import StrEnum
 from functools import cache
-from typing import Any, NamedTuple, get_type_hints
+from typing import Any, get_args, get_type_hints
 
-from classmark.model import (
-    AddRule,
-    Correspondence,
-    Instruction,
-    Link,
-    Note,
-    Part,
-    Reference,
-    Repair,
-    Source,
-    Statement,
-)
+from classmark.model import AddRule, Entry, Repair, Source
 
 _FRAGILE = r"\\(?=u[0-9a-f]{4})|_(?=x[0-9A-Fa-f]{4}_)|[\x00-\x1f\ufffe\uffff]|^\s|\s\Z"
 _ESCAPE = re.compile(r"\\u([0-9a-f]{4})")
@@ -30,17 +19,8 @@ _PARTICULARS = re.compile(r"\{(\w+=[^{]*)\}$")
 _NEXT_PARTICULAR = r";(?= ?\w+=)"
 
 
-class Form(NamedTuple):
-    """How one of the model's tuples is written: its first two fields, then the rest by name."""
-
-    type: Any
-    joiner: str = ": "
-
-
-NOTE, REFERENCE, INSTRUCTION = Form(Note), Form(Reference), Form(Instruction)
-LINK, PART, STATEMENT = Form(Link), Form(Part), Form(Statement)
-CORRESPONDENCE = Form(Correspondence)
-ADD_RULE, REPAIR = Form(AddRule, " + "), Form(Repair, " > ")
+#: A tuple is written as its first two fields, with this or a colon between, then the rest by name.
+_JOINERS: dict[type, str] = {AddRule: " + ", Repair: " > "}
 
 
 def escape(text: str, signs: str = r"\|") -> str:
@@ -61,28 +41,28 @@ def split(cell: str, separators: str = r"\|") -> list[str]:
     return [item.strip() for item in re.split(separators, cell) if item.strip()]
 
 
-def write_item(form: Form, value: Any, understood: dict[str, str]) -> str:
+def write_item(value: Any, understood: dict[str, str]) -> str:
     """`understood` holds the particulars that the reader will supply: `file` and `lang`."""
     first, second, *rest = value._asdict().items()
     particulars = {name: _written(part) for name, part in rest if name not in ("source", "target")}
     if "source" in value._fields:
         particulars |= {"file": value.source.file, "line": str(value.source.line)}
-    signs = r"[|{]"
+    signs, joiner = r"[|{]", _JOINERS.get(type(value), ": ")
     said = "; ".join(
         f"{name}={escape(text, f'{signs}|{_NEXT_PARTICULAR}')}"
         for name, text in particulars.items()
         if text != understood.get(name, "")
     )
-    before = escape(_written(first[1]), f"{signs}|{re.escape(form.joiner.strip())}(?= |$)")
-    return f"{before}{form.joiner}{escape(_written(second[1]), signs)}" + (said and f" {{{said}}}")
+    before = escape(_written(first[1]), f"{signs}|{re.escape(joiner.strip())}(?= |$)")
+    return f"{before}{joiner}{escape(_written(second[1]), signs)}" + (said and f" {{{said}}}")
 
 
-def read_item(form: Form, item: str, understood: dict[str, str], here: Source) -> Any:
+def read_item(form: Any, item: str, understood: dict[str, str], here: Source) -> Any:
     """The inverse of `write_item`. Raises ValueError.
 
     The first field may be left out if it is `understood`. An item with no line stands `here`.
     """
-    first, second, *rest = types = _types(form.type)
+    first, second, *rest = types = _types(form)
     given = {}
     if found := _PARTICULARS.search(item):
         item = item[: found.start()]
@@ -91,7 +71,7 @@ def read_item(form: Form, item: str, understood: dict[str, str], here: Source) -
     if unknown := sorted(given.keys() - {*rest, "file", "line"} | given.keys() & {"source"}):
         known = ", ".join(name for name in rest if name not in ("source", "target"))
         raise ValueError(f"there is no particular {unknown[0]!r}; use {known or 'none'}")
-    before, joiner, after = f" {item} ".partition(form.joiner)
+    before, joiner, after = f" {item} ".partition(_JOINERS.get(form, ": "))
     kinds = types[first] if issubclass(types[first], StrEnum) else None
     if not joiner or (kinds and first in understood and before.strip() not in set(kinds)):
         before, after = understood.get(first, ""), item
@@ -99,17 +79,16 @@ def read_item(form: Form, item: str, understood: dict[str, str], here: Source) -
     if "line" in given and not re.fullmatch("[0-9]{1,18}", given["line"]):
         raise ValueError(f"the line {given['line']!r} is not a whole number")
     source = Source(texts.get("file", ""), int(given["line"])) if "line" in given else here
-    return form.type(
-        *(
-            source if kind is Source else _read(kind, texts.get(name, ""))
-            for name, kind in types.items()
-        )
-    )
+    fields = ((kind, texts.get(name, "")) for name, kind in types.items())
+    return form(*(source if kind is Source else _read(kind, text) for kind, text in fields))
 
 
-@cache
-def _types(tuple_type: Any) -> dict[str, Any]:
-    return get_type_hints(tuple_type)
+def item_type(field: str) -> Any:
+    """Give the tuple that one of an entry's lists holds: `Note` for `notes`."""
+    return get_args(_types(Entry)[field])[0]
+
+
+_types = cache(get_type_hints)
 
 
 def _written(value: object) -> str:

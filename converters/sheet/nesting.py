@@ -28,7 +28,7 @@ def system_of(numbers: Collection[str]) -> str:
 def are_counted(numbers: Collection[str]) -> bool:
     """Tell whether 1.10 and A10 come after 1.9 and A9, and are not subdivisions of 1.1 and A1."""
     listed = {number.rstrip(".") for number in numbers}
-    ends = (found.groups() for number in listed if (found := _LAST_COUNT.fullmatch(number)))
+    ends = (found.groups() for found in map(_LAST_COUNT.fullmatch, listed) if found)
     follows = [f"{stem}{int(count) - 1}" in listed for stem, count in ends]
     if follows and sum(follows) >= 0.9 * len(follows):
         return True
@@ -81,8 +81,7 @@ def implied_parents(numbers: Collection[str]) -> dict[str, str]:
                 stems[number] = stem
     parents = {}
     for number in numbers:
-        own = stems.get(number, number)
-        starts = (own[:cut] for cut in range(len(own) - 1, 0, -1))
+        starts = plain.stems(stems.get(number, number)[:-1])
         parents[number] = next((owners[start] for start in starts if start in owners), "")
     return parents if stems.keys() & parents.values() else {}
 

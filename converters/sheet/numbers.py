@@ -83,14 +83,15 @@ def read_numbers(
 
 def _meant_as_shown(records: Sequence[FilledRow], system: str) -> set[Cell]:
     """The cells whose format shows a last zero that was typed, and not one that pads a column."""
-    cells = [cell for record in records if (cell := record.cells[NOTATION]).kind is CellKind.NUMBER]
+    cells = [record.cells[NOTATION] for record in records]
+    cells = [cell for cell in cells if cell.kind is CellKind.NUMBER]
     places = {len((cell.shown or cell.text).partition(".")[2]) for cell in cells}
     padded = [cell for cell in cells if "." in cell.shown and cell.shown.endswith("0")]
     if any("." not in cell.text for cell in padded):
         return set()
-    if system == "plain" or len(places) > 1:
-        return {cell for cell in padded if system == "plain" or cell.shown.index(".") == 3}
-    return set()
+    if system == "plain":
+        return set(padded)
+    return {cell for cell in padded if len(places) > 1 and cell.shown.index(".") == 3}
 
 
 def _check_order(table: Table, rows: list[Numbered], system: str) -> None:
@@ -103,12 +104,11 @@ def _check_order(table: Table, rows: list[Numbered], system: str) -> None:
         low, high = key(before.notation) if before else "", key(after.notation) if after else "~"
         if low <= key(row.notation) <= high:
             continue
-        if system == "dewey":
-            meant = cell.text.ljust(3, "0")
-            if before and after and not before.repair and low < key(meant) < high:
-                cause = f"{cell.text} may be {row.notation}, or by its place {meant}; {RETYPE}"
-                table.refuse(row.record, cause)
-        elif system == "udc" and low < key(meant := cell.text.zfill(3)) < high:
+        meant = cell.text.ljust(3, "0") if system == "dewey" else cell.text.zfill(3)
+        if system == "dewey" and before and after and not before.repair and low < key(meant) < high:
+            cause = f"{cell.text} may be {row.notation}, or by its place {meant}; {RETYPE}"
+            table.refuse(row.record, cause)
+        elif system == "udc" and low < key(meant) < high:
             table.doubt(row.record, f"{cell.text} may by its place be {meant}; if so, {RETYPE}")
 
 

@@ -30,14 +30,14 @@ from .table import FilledRow, Table
 #: By role, the entry's field: for lists of labels, and for lists of the model's tuples.
 LABELS = {"alt labels": "alt_labels", "assigned names": "assigned_names", "topics": "topics"}
 DETAILS = {
-    "notes": ("notes", lists.NOTE),
-    "references": ("references", lists.REFERENCE),
-    "add rules": ("add_rules", lists.ADD_RULE),
-    "instructions": ("instructions", lists.INSTRUCTION),
-    "repairs": ("repairs", lists.REPAIR),
-    "mappings": ("links", lists.LINK),
-    "parts": ("parts", lists.PART),
-    "statements": ("statements", lists.STATEMENT),
+    "notes": "notes",
+    "references": "references",
+    "add rules": "add_rules",
+    "instructions": "instructions",
+    "repairs": "repairs",
+    "mappings": "links",
+    "parts": "parts",
+    "statements": "statements",
 }
 
 #: What several rows may each add to one class.
@@ -145,7 +145,7 @@ class RowReader:
             entry.topics += (Text(topic, lang) for topic in lists.split(text, "[;,،؛]"))
 
     def _details(self, entry: Entry, record: FilledRow, column: Column, cell: Cell) -> None:
-        name, form = DETAILS[column.role]
+        name = DETAILS[column.role]
         understood = {"file": record.text("source file")} | {
             "notes": {"kind": NoteKind.SCOPE.value, "lang": self._lang(record, column)},
             "references": {"kind": ReferenceKind.SEE_ALSO.value},
@@ -157,7 +157,7 @@ class RowReader:
         else:
             separators = r"\|" if name == "notes" else r"[|\n]|[;؛](?![^{]*\})"
             items = [self._text(item) for item in lists.split(cell.text, separators)]
-        read = (lists.read_item(form, item, understood, here) for item in items)
+        read = (lists.read_item(lists.item_type(name), item, understood, here) for item in items)
         details = (self._checked(detail, record, cell, here) for detail in read)
         held = getattr(entry, name)
         setattr(entry, name, held + type(held)(details))

@@ -1,7 +1,7 @@
 """Telling a scheme's notation system from its numbers, where nothing names it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 
 from classmark.errors import NotationError
@@ -20,10 +20,10 @@ _REGION_CODE = re.compile(r"-?[a-z]{1,3}-*")
 def guess_system(table: Table, records: Sequence[FilledRow]) -> str:
     """The system that most of the numbers fit, else `plain`."""
     cells = [record.cells[NOTATION] for record in records]
-    wholes = {found[1] for cell in cells if (found := _QUANTITY.fullmatch(cell.text))}
+    wholes = set(_whole_parts(cell.text for cell in cells))
     sample = cells[:: len(cells) // _SAMPLE + 1]
-    numbers = [number for cell in sample if (number := _readable(cell, "plain"))]
-    quantities = [found[1] for number in numbers if (found := _QUANTITY.fullmatch(number))]
+    numbers = list(filter(None, (_readable(cell, "plain") for cell in sample)))
+    quantities = _whole_parts(numbers)
     short = sum(len(whole) < 3 for whole in quantities)
     in_dewey = sum(bool(_readable(Cell(number), "dewey")) for number in numbers)
     has_auxiliary = any(map(_AUXILIARY.search, numbers))
@@ -47,6 +47,10 @@ def are_area_codes(texts: Sequence[str]) -> bool:
     countries = sum(bool(_AREA_CODE.fullmatch(text)) for text in texts)
     regions = sum(bool(_REGION_CODE.fullmatch(text)) for text in texts)
     return 2 * countries > len(texts) or (4 * countries >= len(texts) == countries + regions > 0)
+
+
+def _whole_parts(texts: Iterable[str]) -> list[str]:
+    return [found[1] for found in map(_QUANTITY.fullmatch, texts) if found]
 
 
 def _short_are_meant(wholes: set[str]) -> bool:

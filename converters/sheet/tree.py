@@ -2,14 +2,14 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from difflib import get_close_matches
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
 
-from classmark import hierarchy, notation
+from classmark import notation
 from classmark.errors import NotationError
+from classmark.hierarchy import inferred_parents
 from classmark.model import Entry, Scheme
 from classmark.notation import counted
 from classmark.text.cells import Cell, CellKind
@@ -37,7 +37,8 @@ def link_rows(
     table, info = reader.table, reader.info
     records = {row.notation: row.record for row in reversed(rows)}
     is_stated = _link_stated(reader, rows, entries)
-    is_free, is_whole = info.system == "plain", not table.job.options.get("part")
+    is_free = info.system == "plain"
+    is_typed_whole = not (reader.is_export or table.job.options.get("part"))
     if is_free:
         info.system = given or nesting.system_of(entries)
     scheme = Scheme(info, entries)
@@ -45,25 +46,20 @@ def link_rows(
     if has_levels and not (reader.is_export or is_stated):
         in_order = {number: records[number] for number in entries}
         overrule = is_free or not given
-        parents = levels.parents_by_level(table, in_order, _nearest(scheme), overrule)
+        parents = levels.parents_by_level(table, in_order, _nearest(info.system, entries), overrule)
         _place(entries, parents)
         is_stated = bool(parents)
     if info.system == "counted" and not given and any(map(_cuts_a_count, entries.values())):
         info.system = "plain"
-    if is_free and is_whole and not reader.is_export:
+    if is_free and is_typed_whole:
         if is_stated:
             for entry in entries.values():
                 entry.is_top = not entry.broader
         elif info.system == "plain":
-            _place(entries, _plain_parents(scheme))
+            _place(entries, _plain_parents(entries))
     if any(entry.broader or len(entry.notation) > MAX_DEPTH // 2 for entry in entries.values()):
         _check_depth(table, records, scheme)
-    if (
-        is_whole
-        and not reader.is_export
-        and _is_flat(scheme)
-        and not any(row.record.text("broader") for row in rows)
-    ):
+    if is_typed_whole and _is_flat(scheme) and not any(row.record.text("broader") for row in rows):
         message = "no hierarchy was found; to give one, add a column broader or level"
         table.doubt(rows[0].record, message)
 
@@ -77,16 +73,12 @@ def _link_stated(reader: RowReader, rows: Sequence[Numbered], entries: dict[str,
         entry.is_top = entry.is_top or record.text("broader") == TOP
         for role, name in _FIELDS.items():
             if record.text(role) not in ("", TOP):
-                items = reader.items(record.cells[Column(role)])
-                # 630 is not under 63x, which is read as the same class.
-                items = [
-                    i
-                    for i in items
-                    if not is_summary(i, system) or read_notation(i, system) != number
-                ]
-                found = (finder.find(record, role, item) for item in items)
                 listed = getattr(entry, name)
-                listed[:] = dict.fromkeys([*listed, *filter(None, found)])
+                for item in reader.items(record.cells[Column(role)]):
+                    if is_summary(item, system) and read_notation(item, system) == number:
+                        continue  # 630 is not under 63x, which is read as the same class
+                    listed.append(finder.find(record, role, item))
+                listed[:] = dict.fromkeys(filter(None, listed))
     return any(entry.broader for entry in entries.values())
 
 
@@ -96,18 +88,18 @@ def _cuts_a_count(entry: Entry) -> bool:
     return any(not counted.contains(start, entry.notation) for start in starts)
 
 
-def _plain_parents(scheme: Scheme) -> dict[str, str]:
+def _plain_parents(entries: Mapping[str, Entry]) -> dict[str, str]:
     """Give the parents that are not simply the longest listed start of each notation."""
-    system = "spans" if nesting.are_spans(scheme.entries) else ""
-    if not system and (implied := nesting.implied_parents(scheme.entries)):
-        return implied
-    if not (system or nesting.are_counted(scheme.entries)):
-        return {}
-    return _nearest(Scheme(replace(scheme.info, system=system or "counted"), scheme.entries))
+    if nesting.are_spans(entries):
+        return _nearest("spans", entries)
+    implied = nesting.implied_parents(entries)
+    if not implied and nesting.are_counted(entries):
+        return _nearest("counted", entries)
+    return implied
 
 
-def _nearest(scheme: Scheme) -> dict[str, str]:
-    return {number: "".join(above) for number, above in inferred_parents(scheme).items()}
+def _nearest(system: str, entries: Mapping[str, Entry]) -> dict[str, str]:
+    return {number: "".join(above) for number, above in inferred_parents(system, entries).items()}
 
 
 def _place(entries: Mapping[str, Entry], parents: Mapping[str, str]) -> None:
@@ -166,12 +158,12 @@ class _Finder:
         others = ", ".join(sorted(named - {number} - self.intact))
         if others and number in named and cell.kind is not CellKind.TEXT:
             self.table.doubt(record, f"column {role}: {number} may have been typed as {others}")
-        if number not in self.entries and len(named) == 1 and not self.is_part:
+        if number in self.entries or self.is_part:
+            return number
+        if len(named) == 1:
             return min(named)
-        if number not in self.entries and not self.is_part:
-            self.table.refuse(record, f"column {role}: no row has {number}{self._nearest(number)}")
-            return ""
-        return number
+        self.table.refuse(record, f"column {role}: no row has {number}{self._nearest(number)}")
+        return ""
 
     def _nearest(self, number: str) -> str:
         is_early = len(self.table.errors) < _MAX_SUGGESTIONS  # each one reads every notation
@@ -187,15 +179,10 @@ def _as_quantity(number: str) -> str:
 
 def _check_depth(table: Table, records: Mapping[str, FilledRow], scheme: Scheme) -> None:
     """Refuse each circle of broader classes, and a hierarchy deeper than any real one."""
-    inferred = inferred_parents(scheme)
-    above = {
-        number: [
-            up
-            for up in entry.broader or ([] if entry.is_top else inferred[number])
-            if up in records
-        ]
-        for number, entry in scheme.entries.items()
-    }
+    above = inferred_parents(scheme.info.system, scheme.entries)
+    for number, entry in scheme.entries.items():
+        if entry.broader or entry.is_top:
+            above[number] = [up for up in entry.broader if up in records]
     depths: dict[str, int] = {}
     for _ in range(_MAX_SUGGESTIONS):
         try:
@@ -212,10 +199,3 @@ def _check_depth(table: Table, records: Mapping[str, FilledRow], scheme: Scheme)
                 table.refuse(records[number], f"the class is more than {MAX_DEPTH} levels deep")
                 break
         return
-
-
-def inferred_parents(scheme: Scheme) -> dict[str, list[str]]:
-    """The broader class that each notation would have if the sheet gave none."""
-    bare = {number: Entry(number, status=entry.status) for number, entry in scheme.entries.items()}
-    hierarchy.link(Scheme(scheme.info, bare))
-    return {number: entry.broader for number, entry in bare.items()}

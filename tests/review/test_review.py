@@ -8,7 +8,8 @@ from classmark.conversion import Job
 from classmark.converters.dewey import convert
 from classmark.errata import Erratum
 from classmark.model import Entry, Repair, Scheme, SchemeInfo, Source
-from classmark.review import PAGE, make_review
+from classmark.review import make_review
+from classmark.review.render import PAGE
 
 TABLE = """Table 2. Areas
 -4 Europe
