@@ -86,7 +86,9 @@ class _Translator:
         }
         self._fixed = {id: text for id, text in said.items() if "{" not in id}
         open_ended = sorted(said.keys() - self._fixed.keys(), key=_precedence)
-        self._patterns = [(_pattern(id), said[id]) for id in open_ended]
+        self._open = [
+            (max(_PLACEHOLDER.split(id)[::2], key=len), id, said[id]) for id in open_ended
+        ]
         self._phrase = lru_cache(2**12)(self._fit)
 
     def sentence(self, text: str) -> str:
@@ -105,8 +107,8 @@ class _Translator:
             return self._fixed[text]
         if len(text) > _LONGEST:
             return ""
-        for pattern, translation in self._patterns:
-            match = pattern.fullmatch(text)
+        for longest_words, message, translation in self._open:
+            match = longest_words in text and _pattern(message).fullmatch(text)
             if match:
                 values = {name: self._fill(name, got) for name, got in match.groupdict().items()}
                 if all(values.values()):
@@ -137,11 +139,13 @@ def _kind(placeholder: str) -> str:
     return placeholder.rstrip("0123456789")
 
 
-def _precedence(message: str) -> tuple[bool, int, str]:
-    """Rank what ends any phrase first, such as a citation, and then the wordiest message."""
-    return not message.startswith("{phrase}"), -len(_PLACEHOLDER.sub("", message)), message
+def _precedence(message: str) -> tuple[bool, bool, int, str]:
+    """Rank a citation first, then whatever else ends a phrase, and then the wordiest message."""
+    is_cited, is_ended = message.startswith("{phrase} ("), message.startswith("{phrase}")
+    return not is_cited, not is_ended, -len(_PLACEHOLDER.sub("", message)), message
 
 
+@cache
 def _pattern(message: str) -> re.Pattern[str]:
     parts = _PLACEHOLDER.split(message)
     parts[::2] = map(re.escape, parts[::2])
