@@ -65,7 +65,8 @@ def test_an_assigned_place_is_found_but_is_no_synonym(select, build):
 
 
 def test_no_heading_is_borrowed_from_a_class_of_more_subjects(build):
-    assert "Bahai" not in build.concept("ddc-ar11", "210").heading("en")
+    assert build.concept("ddc-ar11", "210").heading("en") == "Islam"
+    assert "Bahai" not in build.concept("ddc-ar11", "210.1").heading("en")
 
 
 def test_nothing_is_said_of_publisher_licence_or_dates_unless_it_is_given(select):
