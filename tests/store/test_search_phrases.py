@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from classmark.store.search.places import is_sent_elsewhere
 from classmark.store.search.stems import stemming
 from classmark.text.clean import words
 
@@ -52,6 +53,32 @@ def test_a_subject_with_a_facet_gives_its_built_number(build, scheme, text, numb
     results = {result.hit.notation: result for result in build.find(text, scheme, 2)}
     assert results[number].number.notation == number
     assert not results[number].guess
+
+
+@pytest.mark.parametrize(
+    ("scheme", "text", "number"),
+    [
+        ("ddc", "foreign policy of India", "327.54"),
+        ("ddc-ar11", "السياسة الخارجية للهند", "327.54"),
+        ("ddc", "immigration to Canada", "325.71"),
+        ("ddc", "climate of Peru", "551.6985"),
+        ("ddc", "weather in Peru", "551.6985"),
+    ],
+)
+def test_a_subject_in_a_place_goes_where_the_schedule_sends_it(build, scheme, text, number):
+    results = build.find(text, scheme)
+    assert (results[0].hit.notation, results[0].guess) == (number, False)
+    by_table_1 = (r for r in results if r.number and len(r.number.components) > 2)
+    assert all(result.guess for result in by_table_1 if result.hit.notation != number)
+
+
+def test_a_note_that_sends_places_elsewhere_puts_table_1_in_doubt(build):
+    def is_doubted(base):
+        built = build.compose("ddc-ar11", base, ["T1--09", "T2--54"])
+        return is_sent_elsewhere(build.numbers("ddc-ar11"), built)
+
+    assert is_doubted("327.1")
+    assert not is_doubted("327.2")
 
 
 def test_the_head_of_a_phrase_is_its_form(build):

@@ -23,6 +23,7 @@ from classmark.store.search.hits import (
 )
 from classmark.store.search.names import LITERAL, MAPPED, Names, Words
 from classmark.store.search.phrases import PhraseReader
+from classmark.store.search.places import is_sent_elsewhere
 from classmark.store.search.searched import SearchedBuild
 from classmark.store.search.stems import stemming
 from classmark.text.clean import clean, words
@@ -111,7 +112,8 @@ class SearchRun:
         found = list(self._names.within(self._folded, self._scheme))
         is_named = _has_good(found)
         for id in self._schemes if self._is_phrase else ():
-            found += [each for each in self._built(id) if not is_named or _has_good([each], _FAIR)]
+            built = map(self._doubted, self._built(id))
+            found += [each for each in built if not is_named or _has_good([each], _FAIR)]
         if self._scheme and not is_named:
             named = self._names.anywhere(self._folded)
             others = [r for r in named if r.hit.scheme != self._scheme and r.score >= LEAST_SCORE]
@@ -151,6 +153,12 @@ class SearchRun:
             ]
         return carried + own
 
+    def _doubted(self, result: SearchResult) -> SearchResult:
+        numbers = self._build.numbers(result.hit.scheme)
+        if result.number and is_sent_elsewhere(numbers, result.number):
+            return result._replace(guess=True)
+        return result
+
     def _carried(self, sources: list[SearchResult], scheme: str, loss: int) -> list[SearchResult]:
         """Carry the best results of other schemes over to one, by the crosswalk."""
         target, found = self._build.numbers(scheme), []
@@ -181,7 +189,9 @@ class SearchRun:
                 if {named[0], named[-1]} & self._names.stop or self._names.stop.issuperset(rest):
                     continue
                 share = len(named) / len(folded)
-                for hit, score, *_ in self._names.within(named, self._scheme)[:_MOST_IN_CONTEXT]:
+                found = self._names.within(named, self._scheme)[:_MOST_IN_CONTEXT]
+                is_place = bool(found) and found[0].hit.exact and self._names.is_place(found[0].hit)
+                for hit, score, *_ in (r for r in found if r.hit.exact or not is_place):
                     partly = hit._replace(exact=False)
                     if self._stands_under(hit, rest):
                         yield SearchResult(partly, score - _IN_CONTEXT)

@@ -97,7 +97,7 @@ class Names:
         return [
             SearchResult(hit._replace(exact=False), score - _CLITIC)
             for hit, score, *_ in named
-            if hit.exact and self._is_place(hit)
+            if hit.exact and self.is_place(hit)
         ]
 
     def _is_turned(self, name: Sequence[str], folded: Words, language: Stemming) -> bool:
@@ -113,7 +113,7 @@ class Names:
         if bare == folded or self.stop.issuperset(bare):
             return []
         named = self.anywhere(bare)
-        if any(self._is_place(result.hit) for result in named):
+        if any(self.is_place(result.hit) for result in named):
             return []
         return [
             SearchResult(
@@ -122,7 +122,7 @@ class Names:
             for hit, score, *_ in named
         ]
 
-    def _is_place(self, hit: SearchHit) -> bool:
+    def is_place(self, hit: SearchHit) -> bool:
         system = self._schemes[hit.scheme].info.system
         return notation.system(system).table_of(hit.notation) == facts_of(system).places
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from classmark.crosswalk.growing import GrowingDewey, GrowingNumber
 from classmark.crosswalk.periods import narrowest_period
@@ -13,6 +14,7 @@ from classmark.store.labels import NOTE_KINDS
 from classmark.store.search.facets import LEAST_SCORE, PhraseFacet, facets, leading, listed_for
 from classmark.store.search.hits import BUILT, SearchHit, SearchResult, best_first
 from classmark.store.search.names import LITERAL, Names, Words
+from classmark.store.search.places import is_divided_by_place
 from classmark.store.search.searched import SearchedBuild
 from classmark.store.search.stems import search_words
 from classmark.synthesis import Component, Role
@@ -27,6 +29,10 @@ _OUTDONE = 10
 _DOUBTFUL = 8
 #: A reading that scores less rests on names that are too unlike the words, and is a guess.
 _SURE = 71
+#: So is one whose subject scores less than this.
+_SURE_SUBJECT = 80
+#: Beside a place, what a subject gains if the schedule divides it by place.
+_DIVIDED = 4
 
 #: The order in which facets are added.
 _CITATION = (
@@ -42,6 +48,12 @@ _OF_A_LANGUAGE = (Role.LITERATURE, Role.LINGUISTICS)
 _SPECIAL_AUXILIARY = re.compile("(?=[-'])")
 
 Facets = tuple[PhraseFacet, ...]
+
+
+class PhraseSubject(NamedTuple):
+    notation: str
+    score: float
+    guess: bool = False
 
 
 class PhraseReader:
@@ -67,12 +79,13 @@ class PhraseReader:
         found: list[SearchResult] = []
         for score, subject, added in readings[:_MOST_READINGS]:
             if not any(result.score - _OUTDONE > score for result in found):
-                found += self._built(score, subject, added)
+                built = self._built(score, subject.notation, added)
+                found += (each._replace(guess=each.guess or subject.guess) for each in built)
         found = best_first(found)
         found = [result for result in found if result.score >= found[0].score - _OUTDONE]
         return [result for result in found if not result.guess] or found
 
-    def _readings(self) -> Iterator[tuple[float, str, Facets]]:
+    def _readings(self) -> Iterator[tuple[float, PhraseSubject, Facets]]:
         """Give each way to cut the phrase into a subject and facets, with its score."""
         size = len(self._at)
         for start in range(size):
@@ -83,8 +96,8 @@ class PhraseReader:
                         if 0 < len({each.role for each in added}) == len(added) <= _MOST_FACETS:
                             loss = _BUILDING + _FACET * len(added)
                             loss += _MISPLACED * self._is_misplaced(after, end)
-                            for subject, score in self._subjects(start, end, added):
-                                scores = [score, *(facet.score for facet in added)]
+                            for subject in self._subjects(start, end, added):
+                                scores = [subject.score, *(facet.score for facet in added)]
                                 yield sum(scores) / len(scores) - loss, subject, added
 
     def _cuts(self, start: int, end: int, most: int = _MOST_FACETS) -> Iterator[Facets]:
@@ -124,30 +137,46 @@ class PhraseReader:
         head_last = {each.language for each in self._names.languages if each.head_last}
         return not is_joined or not self._folded[0].isascii() or bool(tags and not tags & head_last)
 
-    def _subjects(self, start: int, end: int, added: Facets) -> list[tuple[str, float]]:
+    def _subjects(self, start: int, end: int, added: Facets) -> list[PhraseSubject]:
         """List the classes for some words, as the facets beside them would have it."""
         folded, own = self._words(start, end), self._facets(start, end)
         roles = {facet.role for facet in added}
         base = listed_for("with_place", self._names, folded, self._target.system)
         if base and Role.PLACE in roles:
-            return [(base, LITERAL)]
+            return [PhraseSubject(base, LITERAL)]
         for role in roles.intersection(_OF_A_LANGUAGE):  # "Russian novels" are of a literature
             implied = (each.implied.get(role) for each in self._names.languages)
             subjects = self._classes([(word, *folded) for word in implied if word])
             subjects = subjects[:1] or self._classes([folded])[:_MOST_FACETS]  # the rules choose
-            return [(result.hit.notation, result.score) for result in subjects]
+            return [PhraseSubject(result.hit.notation, result.score) for result in subjects]
         subjects = self._classes([folded])
         if any(facet.role is Role.PLACE and not facet.is_doubtful for facet in own):
             is_history = all(facet.notation in self._through_place() for facet in added)
             subjects = [s for s in subjects if is_history and self._is_territory(s.hit.notation)]
-        chosen = [r for at, r in enumerate(leading(subjects)) if not at or r.hit.exact]
-        if roles & {Role.LANGUAGE, Role.PLACE}:
-            chosen += [r for r in subjects if self._by_language(r.hit.notation)][:1]
-        if chosen:
-            return list({result.hit.notation: result.score for result in chosen}.items())
+        if subjects:
+            return self._chosen(subjects, added)
         if "by_language" in self._known and roles == {Role.FORM}:  # "dicionário de inglês"
-            return [(facet.notation, facet.score) for facet in own if facet.role is Role.LANGUAGE]
+            return [PhraseSubject(f.notation, f.score) for f in own if f.role is Role.LANGUAGE]
         return [] if own else self._holding(folded)
+
+    def _chosen(self, subjects: list[SearchResult], added: Facets) -> list[PhraseSubject]:
+        """Choose among the classes that words name. One of several loose matches is a guess."""
+        best, *rivals = leading(subjects)
+        least = max(best.score - _DIVIDED, _SURE_SUBJECT)
+        divided = {
+            hit.notation: PhraseSubject(hit.notation, score + _DIVIDED)
+            for hit, score, *_ in subjects
+            for place in added
+            if score >= least and place.role is Role.PLACE
+            if is_divided_by_place(self._target, hit.notation, place.notation)
+        }
+        is_loose = best.score < _SURE_SUBJECT or (not best.hit.exact and bool(rivals or divided))
+        others = [rival for rival in rivals if rival.hit.exact]
+        if any(facet.role in (Role.LANGUAGE, Role.PLACE) for facet in added):
+            others += [each for each in subjects if self._by_language(each.hit.notation)][:1]
+        found = {best.hit.notation: PhraseSubject(best.hit.notation, best.score, is_loose)}
+        found |= {hit.notation: PhraseSubject(hit.notation, score) for hit, score, *_ in others}
+        return list((found | divided).values())
 
     def _classes(self, asked: Sequence[Words]) -> list[SearchResult]:
         """List the main classes in use that any of these names."""
@@ -162,12 +191,12 @@ class PhraseReader:
         ]
         return [each for each in found if not self._is_only_above(each, found)]
 
-    def _holding(self, folded: Words) -> list[tuple[str, float]]:
+    def _holding(self, folded: Words) -> list[PhraseSubject]:
         """Give the class with the shortest name that has all of several words, if there is one."""
         choices = [self._names.inflected(word) for word in folded if word not in self._names.stop]
         hits = self._names.holding(choices, self._target.id, 1) if len(choices) > 1 else []
         return [
-            (hit.notation, LEAST_SCORE)
+            PhraseSubject(hit.notation, LEAST_SCORE)
             for hit in hits
             if hit.kind not in NOTE_KINDS and not self._target.is_facet(hit.notation)
         ]
