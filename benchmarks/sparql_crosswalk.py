@@ -110,7 +110,10 @@ def real_numbers(public: Path) -> Iterable[tuple[str, tuple[str, str], Iterable[
 
 def main() -> None:
     parser = options(__doc__)
-    parser.add_argument("--sample", type=int, default=1000, help="numbers of each kind; 0 for all")
+    parser.add_argument(
+        "--sample", type=int, default=1000, help="classes of each scheme; 0 for all"
+    )
+    parser.add_argument("--real", type=int, default=5000, help="real numbers of each kind")
     given = parser.parse_args()
     build = classmark.open_build(given.data)
     warnings.simplefilter("ignore")
@@ -118,7 +121,7 @@ def main() -> None:
     report_speed(build)
     report_listed(build, given.sample)
     for name, ids, numbers in real_numbers(given.shared / "public"):
-        report_real(build, name, ids, sample(numbers, given.sample))
+        report_real(build, name, ids, sample(numbers, given.real))
 
 
 if __name__ == "__main__":

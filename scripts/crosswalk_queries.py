@@ -193,19 +193,21 @@ _DEWEY_PLACE = """# The place in a Dewey number, by the last rule that applies a
   VALUES ?cut { @cuts }
   BIND (REPLACE(?typed, "^([0-9]{3})[.]", "$1") AS ?digits)
   BIND (COALESCE(SUBSTR(?digits, 1, ?cut), "") AS ?head)
+  OPTIONAL { ?opened cm:afterDigits ?head }
+  BIND (COALESCE(?opened, owl:Nothing) AS ?opening)
+  OPTIONAL { ?opening cm:appliesIn ?ruled . ?ruled dct:identifier ?ruledId }
+  OPTIONAL { ?opening cm:placeRule ?way }
+  BIND (COALESCE(?way, owl:Nothing) AS ?rule)
   OPTIONAL {
-    ?rule cm:afterDigits ?head .
-    OPTIONAL {
-      ?rule cm:appliesIn ?ruled ; cm:firstPlace ?low ; cm:lastPlace ?high ;
-        cm:impliedDigits ?implied .
-      ?ruled dct:identifier ?ruledId .
-    }
+    ?rule cm:leadingDigits ?lead ; cm:firstPlace ?low ; cm:lastPlace ?high ;
+      cm:impliedDigits ?implied .
   }
-  BIND (IF(?low = "", "", CONCAT(?implied, SUBSTR(?digits, ?cut + 1))) AS ?added)
-  FILTER (BOUND(?rule) && STR(?ruledId) = STR(?scheme) && REGEX(?digits, "^[0-9]+$") && (?low = ""
-    || ?cut < STRLEN(?digits) && STR(?added) >= STR(?low)
-    && STR(SUBSTR(?added, 1, STRLEN(?high))) <= STR(?high)))
-  BIND (CONCAT(STR(10 + ?cut), ?added) AS ?read)
+  BIND (?cut + STRLEN(?lead) AS ?end)
+  BIND (IF(?low = "", "", CONCAT(?implied, SUBSTR(?digits, ?end + 1))) AS ?added)
+  FILTER (BOUND(?way) && STR(?ruledId) = STR(?scheme) && REGEX(?digits, "^[0-9]+$")
+    && (?low = "" || ?end < STRLEN(?digits) && STRSTARTS(?digits, CONCAT(?head, ?lead))
+    && STR(?added) >= STR(?low) && STR(SUBSTR(?added, 1, STRLEN(?high))) <= STR(?high)))
+  BIND (CONCAT(STR(10 + ?end), ?added) AS ?read)
 } }
 BIND (SUBSTR(COALESCE(?last, "00"), 3) AS ?place)"""
 

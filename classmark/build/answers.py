@@ -21,6 +21,7 @@ def describe_answers(
 ) -> Iterator[Description]:
     """Describe each scheme's answers and place rules, and then the answers' properties."""
     properties: dict[AnswerKind, NamedNode] = {}
+    place_rules: dict[PlaceRule, NamedNode] = {}
     for id, (answers, places) in stored.items():
         for number, own in answers.items():
             for kind, _ in own:
@@ -28,9 +29,13 @@ def describe_answers(
                     properties[kind] = NamedNode(f"{graph}#{_name(kind)}")
             about = [(properties[kind], Literal(answer)) for kind, answer in own]
             yield NamedNode(number_iri(base, schemes[id], number)), about
-        for rule, bases in places.items():
-            name = "-".join(filter(None, rule or ["none"]))
-            yield NamedNode(f"{graph}#places-{id}-{name}"), _about_rule(schemes[id], rule, bases)
+        for count, (rules, bases) in enumerate(places.items(), 1):
+            nodes = [NamedNode(f"{graph}#place-{'-'.join(rule)}") for rule in sorted(rules)]
+            place_rules |= zip(sorted(rules), nodes, strict=True)
+            about_opening = _about_opening(schemes[id], nodes, bases)
+            yield NamedNode(f"{graph}#opening-{id}-{count}"), about_opening
+    for rule, node in place_rules.items():
+        yield node, _about_rule(rule)
     for kind, node in properties.items():
         yield node, _about_kind(kind, schemes[kind.target])
 
@@ -51,9 +56,14 @@ def _about_kind(kind: AnswerKind, target: Scheme) -> Statements:
     yield CM.derived, Literal(kind.derived)
 
 
-def _about_rule(scheme: Scheme, rule: PlaceRule | None, bases: list[str]) -> Statements:
-    yield RDF.type, CM.PlaceRule
+def _about_opening(scheme: Scheme, rules: list[NamedNode], bases: list[str]) -> Statements:
+    yield RDF.type, CM.PlaceOpening
     yield CM.appliesIn, NamedNode(scheme.info.iri)
-    values = map(Literal, rule or ("", "", ""))
-    yield from zip((CM.firstPlace, CM.lastPlace, CM.impliedDigits), values, strict=True)
+    yield from ((CM.placeRule, rule) for rule in rules)
     yield from ((CM.afterDigits, Literal(digits)) for digits in bases)
+
+
+def _about_rule(rule: PlaceRule) -> Statements:
+    yield RDF.type, CM.PlaceRule
+    properties = CM.leadingDigits, CM.firstPlace, CM.lastPlace, CM.impliedDigits
+    yield from zip(properties, map(Literal, rule), strict=True)

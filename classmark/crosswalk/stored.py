@@ -17,7 +17,7 @@ from classmark.crosswalk.route import Route
 from classmark.model import Match, Relation
 from classmark.notation import dewey
 from classmark.synthesis import Role
-from classmark.synthesis.dewey.places import PlaceRule, place_openings
+from classmark.synthesis.dewey.places import PlaceRule, PlaceRules, place_openings
 
 #: What a query leaves of the confidence of an answer from above.
 _INHERITED = 0.9
@@ -46,11 +46,11 @@ class StoredAnswers(NamedTuple):
     """What is stored for one scheme.
 
     answers: for some of its numbers, each kind of answer with the target's number.
-    places: for each rule, the digits that a place follows by it. After None's, none follows.
+    places: for each set of rules, the digits that a place follows by one of them.
     """
 
     answers: dict[str, list[tuple[AnswerKind, str]]]
-    places: dict[PlaceRule | None, list[str]]
+    places: dict[PlaceRules, list[str]]
 
     def numbers(self) -> set[tuple[str, str]]:
         """Give the numbers that are answers, each with its scheme."""
@@ -152,7 +152,10 @@ def _follows(best: tuple[AnswerKind, str], above: tuple[AnswerKind, str] | None)
 
 
 def _place_start(source: SchemeNumbers, number: str) -> int:
-    """Count the digits of a listed class that come before its first place. 0: it has none."""
+    """Count the digits of a listed class that come before its first place.
+
+    0: it has none. -1: nor can it take one by Table 1, having a standard subdivision already.
+    """
     if source.is_simple(number):
         return 0
     built, start = source.explain(number), 0
@@ -161,23 +164,28 @@ def _place_start(source: SchemeNumbers, number: str) -> int:
         if part.role is Role.PLACE and not part.guess:
             return start
         start += len(part.digits)
-    return 0
+    return -1 if built and built.with_role(Role.STANDARD_SUBDIVISION) else 0
 
 
-def _places(source: SchemeNumbers, starts: dict[str, int]) -> dict[PlaceRule | None, list[str]]:
+def _places(source: SchemeNumbers, starts: dict[str, int]) -> dict[PlaceRules, list[str]]:
     """Find where a place follows, and the listed classes there that mean something else."""
     if not starts:
         return {}
     bases = {digits for digits, start in starts.items() if not start}
-    rules: dict[str, list[PlaceRule]] = defaultdict(list)
-    places: dict[PlaceRule | None, list[str]] = defaultdict(list)
-    for digits, rule in dict.fromkeys(place_openings(source.scheme, bases)):
-        rules[digits].append(rule)
-        places[rule].append(digits)
+    rules: dict[str, PlaceRules] = {}
+    for digits, more in place_openings(source.scheme, bases):
+        if more:
+            rules[digits] = rules[digits] | more if digits in rules else more
+    places: dict[PlaceRules, list[str]] = defaultdict(list)
+    for digits, own in rules.items():
+        places[own].append(digits)
     for digits, start in starts.items():
-        for size in range(len(digits) - 1, 0, -1):
-            if any(rule.may_give(digits[size:]) for rule in rules.get(digits[:size], ())):
-                if size != start:
-                    places[None].append(digits)
-                break
+        read = (
+            size + len(rule.lead)
+            for size in range(1, len(digits))
+            for rule in rules.get(digits[:size], ())
+            if rule.may_give(digits[size:])
+        )
+        if max(read, default=start) != start:
+            places[frozenset([PlaceRule()])].append(digits)
     return places

@@ -46,6 +46,10 @@ def test_a_listed_class_gives_the_commands_best_answer(build, source):
         ("dewey-to-gac", {"scheme": "ddc", "notation": "330.9567"}, "a-iq"),
         ("dewey-to-gac", {"scheme": "ddc", "notation": "915.67"}, "a-iq"),
         ("dewey-to-gac", {"scheme": "ddc", "notation": "510.9567"}, "a-iq"),
+        ("dewey-to-gac", {"scheme": "ddc", "notation": "720.79567"}, "a-iq"),
+        ("dewey-to-gac", {"scheme": "ddc", "notation": "355.00710567"}, "a-iq"),
+        ("dewey-to-gac", {"scheme": "ddc", "notation": "070.4499567"}, "a-iq"),
+        ("dewey-to-gac", {"scheme": "ddc", "notation": "305.89270567"}, "a-iq"),
         ("dewey-to-gac", {"scheme": "ddc-ar11", "notation": "330.9566"}, "a-su"),
         ("udc-to-gac", {"notation": '622(469)"19"'}, "e-po"),
     ],
@@ -55,7 +59,7 @@ def test_the_place_in_a_number_comes_out(build, query, parameters, area):
     assert (row["number"], row["relation"]) in [(area, "relatedMatch"), (area, "closeMatch")]
 
 
-@pytest.mark.parametrize("number", ["510.123456709567", "516.39999909567", "610.73"])
+@pytest.mark.parametrize("number", ["510.123456709567", "516.39999909567", "610.73", "738.09918"])
 def test_no_place_is_read_where_the_command_reads_none(build, number):
     assert build.crosswalk("ddc", "gac", number) == []
     assert list(build.query("dewey-to-gac", scheme="ddc", notation=number)) == []

@@ -21,6 +21,7 @@ WANTED = re.compile(
 OUTSIDE_THE_EXTRACT = ("ancestors", "children", "descendants", "related", "replaced-by", "siblings")
 BUILT = [
     ("dewey-to-gac", {"scheme": "ddc", "notation": "330.9567"}),
+    ("dewey-to-gac", {"scheme": "ddc", "notation": "510.79567"}),
     ("dewey-to-udc", {"scheme": "ddc", "notation": "330.9567"}),
     ("udc-to-dewey", {"notation": '51(567)"19"'}),
 ]

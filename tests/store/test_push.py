@@ -176,6 +176,7 @@ def test_virtuoso_answers_a_stored_query_alike(run, endpoint, sample, name):
     ("name", "values"),
     [
         ("dewey-to-udc", {"scheme": "ddc", "notation": "330.95672"}),
+        ("dewey-to-gac", {"scheme": "ddc", "notation": "510.79567"}),
         ("udc-to-dewey", {"notation": '622(469)"19"'}),
         ("place-in-all-schemes", {"scheme": "ddc-ar11", "notation": "616.4"}),
     ],
