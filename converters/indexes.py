@@ -67,14 +67,14 @@ def _start(title: int | None, terms: Sequence[_Term]) -> int | None:
 
 
 def _are_in_order(terms: Sequence[_Term], count: int) -> bool:
-    """Only the first letters are compared, since indexes file their words in several ways."""
+    """Compare the last terms by their first letters, since indexes file words in several ways."""
     last = [term.words for term in terms[-count:]]
     starts = ["".join(own)[:2] for own in last]
     return len(set(map(tuple, last))) == count and starts == sorted(starts) and not _alike(last)
 
 
 def _alike(terms: Sequence[list[str]]) -> bool:
-    """Notes that all open with one keyword are in order too."""
+    """Tell whether most open with one word, as notes do, which are then in order too."""
     return len({tuple(term[:1]) for term in terms}) <= len(terms) // 2
 
 

@@ -10,9 +10,10 @@ _COMMON = ("base", "part", "system")
 
 
 def check_options(job: Job, form: str, known: Mapping[str, Sequence[str]]) -> None:
-    """`known` gives each option's choices, or none where any value will do."""
+    """Refuse an unknown option or value. `known` gives each one's choices, or none for any."""
     for key, value in job.options.items():
         if key not in known and key not in _COMMON:
             raise UsageError(f"the format {form} has no option {key!r}; it has {', '.join(known)}")
-        if (choices := known.get(key)) and value not in choices:
+        choices = known.get(key)
+        if choices and value not in choices:
             raise UsageError(f"the option {key} is {' or '.join(choices)}, not {value!r}")

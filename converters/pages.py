@@ -54,14 +54,15 @@ def _follows(ending: _Ending, last: _Ending) -> bool:
 
 
 def _endings(lines: Sequence[str], lang: str) -> Iterator[_Ending]:
-    """Only an entry's line counts: a number that ends any other is a reference, or its own.
+    """List the numbers that end an entry's line. On any other they are references, or its own.
 
     In a right-to-left scan, the number of the next column may end a line too.
     """
     lists = keywords(lang)["layout"]
     leading = {fold(word) for word in (*lists["linking"], *lists["table"])}
     for at, line in enumerate(lines):
-        if _NUMBERED.match(line) and (match := _ENDING.search(line.rstrip(), len(line) - 200)):
+        match = _NUMBERED.match(line) and _ENDING.search(line.rstrip(), len(line) - 200)
+        if match:
             word = fold(match["word"])
             if word not in leading and not is_right_to_left(word):
                 yield _Ending(at, match.start("tail"), word, int(match["page"]))

@@ -144,7 +144,7 @@ def distinct(answers: Iterable[Answer]) -> tuple[Answer, ...]:
 
 
 def _rank(answer: Answer) -> tuple[object, ...]:
-    """An inherited broad match yields to anything that was said about the number itself."""
+    """Give a sort key. An inherited broad match yields to anything said of the number itself."""
     is_vague = answer.inherited and answer.relation is BROAD
     is_exact, order = answer.relation is EXACT, _ORDER[answer.relation]
     return not is_exact, not answer.principal, answer.minor, is_vague, order, -answer.confidence

@@ -33,15 +33,18 @@ def stated_matches(schemes: Sequence[str]) -> Iterator[Match]:
     for id in schemes:
         for path in sorted((DATA / id / "own").glob("*.tsv")):
             kind = table_kind(path)
-            for row in read_table(path, kind) if kind in ("classes", "matches") else ():
-                yield from _of_row(row, id, schemes)
+            if kind in ("classes", "matches"):
+                for row in read_table(path, kind):
+                    yield from _of_row(row, id, schemes)
     for path in sorted(BUNDLED.glob("matched/*.sssom.tsv")):
         yield from read_sssom(path, schemes)
 
 
 def _of_row(row: TableRow, scheme: str, schemes: Sequence[str]) -> Iterator[Match]:
     for other, cell in row.prefixed("match@").items():
-        for item in items(cell) if other in schemes else ():
+        if other not in schemes:
+            continue
+        for item in items(cell):
             said = _CELL.fullmatch(item)
             if not said:
                 raise row.error(f"column match@{other}: {item!r} is not a relation and a number")

@@ -1,6 +1,7 @@
 """The beginnings of a built number that have a match of their own, to which the rest is added."""
 
 from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from classmark.crosswalk.answer import Answer
@@ -57,13 +58,11 @@ def _beginning(
         return
     if answers := best(route, number, route.own(number)):
         yield Head(number, answers, rest)
-        return
-    for above in route.source.stems(number) if parts[-1].role in _CONTINUING else ():
-        if len(above) <= len(shorter):
-            return
-        if answers := best(route, above, route.own(above)):
-            yield Head(above, [answer.widened() for answer in answers], rest)
-            return
+    elif parts[-1].role in _CONTINUING:
+        for above in takewhile(lambda stem: len(stem) > len(shorter), route.source.stems(number)):
+            if answers := best(route, above, route.own(above)):
+                yield Head(above, [answer.widened() for answer in answers], rest)
+                return
 
 
 def _base(route: Route, base: Component, rest: Sequence[Component]) -> Iterator[Head]:

@@ -30,7 +30,7 @@ class Integrity:
                         _join(self._related, (id, number), (id, target))
 
     def admit(self, rows: Iterable[Match]) -> Iterator[Match]:
-        """The rows that fit. An exact match that does not is kept as a close one."""
+        """Keep the rows that fit. An exact match that does not is kept as a close one."""
         for row in rows:
             if row.negated or self._fits(row):
                 self.add(row)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from classmark.errors import InputError
 from classmark.text.cells import Cell, SheetRow
-from classmark.text.clean import words
+from classmark.text.clean import phrase, words
 from classmark.text.sheets import ROWS_ABOVE_HEADER, choose_sheets, parse_sheets, sheet_words
 
 
@@ -64,10 +64,12 @@ def _read(
     no_header = SheetRow(0, [])
     if not column.has_header:
         return ShelfList(rows, no_header, _position(column, no_header, rows), [])
-    if column.name and not column.by_position and (named := _named(rows, column.name)):
+    named = column.name and not column.by_position and _named(rows, column.name)
+    if named:
         return ShelfList(rows, *named, [])
     filled = {at for row in rows for at in row.filled()}
-    if not column.name and len(filled) > 1 and (known := _known(top, system)):
+    known = _known(top, system)
+    if known and not column.name and len(filled) > 1:
         header, position = known
         remark = f"the column {header.cells[position].text!r} was taken for the numbers"
         return ShelfList(rows, header, position, [InputError(path, remark, header.number)])
@@ -94,9 +96,9 @@ def _named(rows: Sequence[SheetRow], name: str) -> tuple[SheetRow, int] | None:
     """Find the heading as it is typed, or else in any case and spelling. It must stand once."""
     if name.strip().isdecimal():
         rows = rows[:1]
-    for spelling in (str.strip, words):
+    for spelling, searched in ((str.strip, rows), (phrase, rows[:ROWS_ABOVE_HEADER])):
         wanted = spelling(name)
-        for row in rows[:ROWS_ABOVE_HEADER] if spelling is words else rows:
+        for row in searched:
             found = [at for at in row.filled() if spelling(row.cells[at].text) == wanted]
             if wanted and found:
                 return (row, found[0]) if len(found) == 1 else None

@@ -55,7 +55,9 @@ def check_parts(facts: Conversion, converted: Iterable[tuple[Job, Conversion]]) 
     entries = {entry.notation: entry for entry in facts.entries}
     errors = []
     for job, conversion in converted:
-        for entry in conversion.entries if job.options.get("part") else ():
+        if not job.options.get("part"):
+            continue
+        for entry in conversion.entries:
             whole, line = entries[entry.notation], entry.source.line
             for number in (*entry.broader, *entry.replaced_by):
                 if number not in entries:

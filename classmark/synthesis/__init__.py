@@ -36,19 +36,19 @@ class Engine(Protocol):
     """
 
     def compose(self, base: str, steps: Sequence[str], lang: str = "") -> BuiltNumber:
-        """The number that a base and the whole notations of further classes give."""
+        """Build the number that a base and the whole notations of further classes give."""
 
     def explain(self, number: str, lang: str = "") -> BuiltNumber:
-        """The best reading of a number. In Dewey, its components compose to it again."""
+        """Give the best reading of a number. In Dewey, its components compose to it again."""
 
     def may_have_steps(self, number: str) -> bool:
         """Say, faster than `explain`, if anything may be added to a normal number's base."""
 
     def own_number(self, subject: str, facet: str) -> OwnNumber | None:
-        """The scheme's own number for a subject with a facet: 591.9 + T2--81 for 590 and T2--81."""
+        """Find the scheme's own number for a subject with a facet: 591.9 for 590 and a place."""
 
     def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
-        """What the rules allow to be added after these steps."""
+        """List what the rules allow to be added after these steps."""
 
 
 def check_builds_numbers(scheme: Scheme) -> None:

@@ -27,7 +27,7 @@ class AreaAssigner:
         self.regions = Regions(entries)
 
     def assign(self, codes: Texts) -> list[Area]:
-        """The codes for a work on these areas, in the order given.
+        """Give the codes for a work on these areas, in the order given.
 
         A discontinued code gives way to its successors, and areas that together make up a region
         to its code. More than three go up to the narrowest regions that enclose them.

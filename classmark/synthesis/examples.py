@@ -16,7 +16,7 @@ from classmark.text.tsv import read_table
 def worked_examples(
     scheme: Scheme, table: Path | None = None
 ) -> Iterator[tuple[BuiltNumber, Source]]:
-    """Each example of a table, by default the bundled scheme's. A refused one is an error."""
+    """Compose each example of a table, by default the scheme's own. A refused one is an error."""
     table = table or DATA / scheme.info.id / "examples" / "worked.tsv"
     if not table.is_file():
         return
@@ -30,6 +30,6 @@ def worked_examples(
 
 
 def example_triples(scheme: Scheme, base: str) -> Iterator[Triple]:
-    """A bundled scheme's worked examples as built numbers. Most schemes have none."""
+    """Describe a bundled scheme's worked examples as built numbers. Most schemes have none."""
     for number, source in worked_examples(scheme):
         yield from built_number_triples(number, scheme, base, source)

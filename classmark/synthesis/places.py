@@ -41,7 +41,7 @@ class Places:
         self._in_use = {code: e for code, e in entries.items() if e.status is not Status.UNUSED}
 
     def find(self, given: str) -> Place:
-        """The codes of one name or code. Raises `NoAnswerError` rather than guess."""
+        """Find the codes of one name or code. Raises `NoAnswerError` rather than guess."""
         if not phrase(given) or len(given) > _LONGEST_NAME:
             raise UsageError(f"{given[:40]!r} is neither the name of a place nor an area code")
         if place := self._by_name(given):
@@ -56,7 +56,7 @@ class Places:
         raise NoAnswerError(f"{given!r} is no listed place or area code; {hint}")
 
     def look_up(self, name: str) -> Place | None:
-        """As `find`, for names in bulk: None, with no hint, where one is unlisted or ambiguous."""
+        """Do as `find`, for names in bulk: give None where one is unlisted or ambiguous."""
         try:
             return self._by_name(name) or self._by_qualifier(name)
         except NoAnswerError:
@@ -71,7 +71,7 @@ class Places:
         return Place(given, codes, f"not listed; takes the code of {qualifier}") if codes else None
 
     def _by_feature(self, given: str) -> Place | None:
-        """A region, valley or basin takes the code of its feature, if that has one of its own."""
+        """Give a region, valley or basin the code of its feature, if that has one of its own."""
         for pattern, heading in _SURROUNDINGS:
             named = pattern.fullmatch(phrase(given))
             codes = self._unqualified.get(heading.format(named[1]), ()) if named else ()
@@ -101,14 +101,14 @@ class Places:
         return Place(given, codes, "a listed name, less its qualifier") if codes else None
 
     def _unqualified_others(self, given: str) -> tuple[str, ...]:
-        """`Sicily` for `Sicily (Italy)`, where only one listed name begins so."""
+        """Take `Sicily` for `Sicily (Italy)`, where only one listed name begins so."""
         found = self._other_names.get(phrase(given), {})
         if len(found) > 1:
             raise NoAnswerError(f"{given!r} may be {' or '.join(found.values())}")
         return next(iter(found), ())
 
     def _jurisdictions(self, qualifier: str, given: str) -> tuple[str, ...]:
-        """A qualifier names today's country: `(Russia)` is the Federation, not the Empire."""
+        """Find a qualifier's codes. It names today's country: `(Russia)` is not the Empire."""
         codes = self._unqualified.get(phrase(qualifier), ())
         if len(codes) > 1:
             raise NoAnswerError(f"{given!r} may lie in {self._spelt(codes)}; give the code")

@@ -17,7 +17,7 @@ _CLASSES = {"dewey": CM.BuiltDeweyNumber, "udc": CM.BuiltUdcNumber}
 def built_number_triples(
     number: BuiltNumber, scheme: Scheme, base: str, source: Source = NO_SOURCE
 ) -> Iterator[Triple]:
-    """The concept, its list of classes, and a node for each component and each rule.
+    """Describe the concept, its list of classes, and a node for each component and each rule.
 
     `source` is where a book works the number out.
     """
@@ -52,7 +52,7 @@ class _NumberWriter:
         return NamedNode(iris.number_iri(self.base, self.scheme, notation))
 
     def _class_of(self, component: Component) -> NamedNode:
-        """A short base such as 55 is no concept: the class that holds its rule stands for it."""
+        """Give its concept. For a short base such as 55, that is the class with its rule."""
         is_listed = component.listed and not component.unverified
         return self._concept(component.listed if is_listed else component.notation)
 
@@ -100,7 +100,7 @@ class _NumberWriter:
             yield CM.unverified, TRUE
 
     def _rule(self, component: Component, so_far: str) -> AddRule | None:
-        """A Dewey step that needs no add instruction is stated as one, to be checked alike."""
+        """Give a Dewey step's rule. One that needs none gets one, to be checked alike."""
         if self.scheme.info.system != "dewey" or component.role in (Role.BASE, Role.UNEXPLAINED):
             return None
         if component.rule:
@@ -113,7 +113,7 @@ class _NumberWriter:
 
 
 def _is_class(component: Component) -> bool:
-    """A frame such as (0:...) only holds a class, unless the scheme lists it."""
+    """Tell whether it is a class. A frame such as (0:...) only holds one, unless it is listed."""
     if "..." in component.notation and not component.listed:
         return False
     return component.role not in (Role.SIGN, Role.EXTENSION, Role.UNEXPLAINED)

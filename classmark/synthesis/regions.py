@@ -42,14 +42,14 @@ class Regions:
                 self._members[parent].add(code)
 
     def enclosing(self, code: str) -> list[str]:
-        """A code and all the regions above it."""
+        """List a code and all the regions above it."""
         found = [code]
         for area in found:
             found += (parent for parent in self._parents.get(area, ()) if parent not in found)
         return found
 
     def narrowest(self, codes: Sequence[str], limit: int) -> tuple[str, ...]:
-        """At most `limit` areas that enclose all the codes, or none if there are no such.
+        """Find at most `limit` areas that enclose all the codes, or none if there are no such.
 
         Areas of one region or country take its code alone.
         """
@@ -63,14 +63,14 @@ class Regions:
         return min(covers, key=lambda cover: sum(map(extents.__getitem__, cover)), default=())
 
     def _extent(self, area: str, involved: Collection[str], given: Collection[str]) -> int:
-        """How many places a region sweeps in, opening only those parts that hold a given one."""
+        """Count the places that a region sweeps in, opening only parts that hold a given one."""
         if area in given or area not in involved:
             return _PART_OF_COUNTRY if len(area) > _COUNTRY_CODE_LENGTH else _COUNTRY
         return 1 + sum(self._extent(member, involved, given) for member in self._members[area])
 
 
 def _covers(choices: list[list[str]], limit: int) -> Iterator[tuple[str, ...]]:
-    """Every way to pick at most `limit` areas so that each list has one of them."""
+    """List every way to pick at most `limit` areas so that each list has one of them."""
     if not choices:
         yield ()
     elif limit:

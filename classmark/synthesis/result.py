@@ -71,7 +71,7 @@ class Component(NamedTuple):
     guess: bool = False
 
     def as_json(self) -> dict[str, object]:
-        """`notation`, `role` and `label` always, and the rest where they have a value."""
+        """Give `notation`, `role` and `label` always, and the rest where they have a value."""
         more = {
             "digits": self.digits,
             "facet": self.facet,
@@ -119,7 +119,7 @@ class BuiltNumber(NamedTuple):
         )
 
     def stretches(self) -> list[str]:
-        """Each component's part of the notation, with Dewey's point. Filling zeros are in none."""
+        """Cut the notation by component, with Dewey's point. Filling zeros are in no stretch."""
         found, start = [], 0
         for component in self.components:
             end = start
@@ -130,7 +130,7 @@ class BuiltNumber(NamedTuple):
         return found
 
     def as_json(self) -> dict[str, object]:
-        """The answer of `compose --json` and `explain --json`, less its `input`."""
+        """Give the answer of `compose --json` and `explain --json`, less its `input`."""
         more = {
             "label": self.label,
             "warnings": list(self.warnings),

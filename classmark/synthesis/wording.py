@@ -5,7 +5,7 @@ from classmark.synthesis.result import OwnNumber
 
 
 def cite(source: Source) -> str:
-    """Where a rule stands, to follow a sentence."""
+    """Say where a rule stands, to follow a sentence."""
     return f" ({source.place})" if source.file else ""
 
 

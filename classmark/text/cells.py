@@ -98,17 +98,17 @@ def typed_cell(value: object, number_format: str = "") -> Cell:
 
 
 def inert(cell: str) -> str:
-    """A CSV cell that no spreadsheet runs as a formula: UDC's `=111` is written `'=111`."""
+    """Make a CSV cell that no spreadsheet runs as a formula: UDC's `=111` is written `'=111`."""
     return f"'{cell}" if cell.lstrip(" ").startswith(_FORMULA_STARTS) else cell
 
 
 def marked(text: str) -> str:
-    """An inert CSV cell that also survives being opened and saved: `'004`, `'616.10`, `'1/2`."""
+    """Make an inert CSV cell that also survives being opened and saved: `'004`, `'616.10`."""
     return f"'{text}" if _RETYPED.fullmatch(text) or is_marked(text) else inert(text)
 
 
 def unmarked(field: str) -> Cell:
-    """A CSV field as a cell. `'004` and `="004"` are the two ways of saying that it is text."""
+    """Read a CSV field. `'004` and `="004"` are the two ways of saying that it is text."""
     if is_marked(field):
         return Cell(field[1:])
     if formula := _TEXT_FORMULA.fullmatch(field):
@@ -117,7 +117,7 @@ def unmarked(field: str) -> Cell:
 
 
 def is_marked(field: str) -> bool:
-    """Whether a first apostrophe says "this is text", and is not the text's own, as in `'Asir`."""
+    """Tell whether a first apostrophe marks text, and is not the text's own, as in `'Asir`."""
     if not field.startswith("'"):
         return False
     text = field.lstrip("'")

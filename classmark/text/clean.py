@@ -33,7 +33,7 @@ _FOLDING = _Folding(_LETTER_VARIANTS)
 
 
 def clean(text: str) -> str:
-    """NFC with ASCII digits; no presentation forms, direction marks or no-break spaces."""
+    """Give NFC with ASCII digits, and no presentation forms, direction marks or no-break spaces."""
     if text.isascii() and text.isprintable():
         return text
     text = _PRESENTATION_FORMS.sub(lambda run: unicodedata.normalize("NFKC", run[0]), text)
@@ -41,13 +41,13 @@ def clean(text: str) -> str:
 
 
 def is_right_to_left(text: str) -> bool:
-    """Whether most of its letters are of such a script."""
+    """Tell whether most of its letters are of such a script."""
     kinds = Counter(map(unicodedata.bidirectional, text))
     return kinds["R"] + kinds["AL"] > kinds["L"]
 
 
 def fold(text: str) -> str:
-    """Without case, accents, Arabic diacritics, tatweel, and the variants of hamza, ya and ta."""
+    """Drop case, accents, Arabic diacritics, tatweel, and the variants of hamza, ya and ta."""
     if text.isascii() and text.isprintable():
         return text.lower().replace("'", "")
     decomposed = unicodedata.normalize("NFKD", clean(text)).casefold()
@@ -55,7 +55,7 @@ def fold(text: str) -> str:
 
 
 def words(text: str) -> list[str]:
-    """The folded words of a text, each without the Arabic article."""
+    """List the folded words of a text, each without the Arabic article."""
     folded = fold(text)
     if "ل" not in folded:
         return _WORD.findall(folded)

@@ -40,7 +40,7 @@ def has_lost_letters(text: str) -> bool:
 
 
 def read_number(cell: Cell, system: str) -> str:
-    """A cell's class number, with the damage undone that can have had only one origin.
+    """Read a cell's class number, with the damage undone that can have had only one origin.
 
     Raises `NotationError` where what was typed cannot be known. A zero lost from the end leaves
     no trace in the cell: only the rest of the sheet can show it.
@@ -66,7 +66,7 @@ def read_number(cell: Cell, system: str) -> str:
 
 
 def _with_point(digits: str, kind: CellKind) -> str:
-    """Where the point groups thousands, as in Brazil, 616.123 becomes 616123."""
+    """Restore the point of 616123, which was 616.123 where a point groups thousands."""
     if len(digits) == 6:
         return f"{digits[:3]}.{digits[3:]}"
     if kind is CellKind.NUMBER:

@@ -139,7 +139,7 @@ def decode_text(path: Path, data: bytes, encoding: str = "") -> str:
 
 
 def read_lines(path: Path, encoding: str = "") -> list[str]:
-    """A file's lines, counted by line feeds."""
+    """Read a file's lines, counted by line feeds."""
     return split_lines(path, read_text(path, encoding))
 
 
@@ -167,7 +167,7 @@ def _detect(data: bytes, path: Path) -> str:
 
 
 def _unmarked_utf16(data: bytes, path: Path) -> str:
-    """In UTF-16, every other byte of Latin or Arabic text is one of a very few values."""
+    """Find the byte order: every other byte of Latin or Arabic text is one of a few values."""
     for encoding, high_bytes in (("utf-16-le", data[1::2]), ("utf-16-be", data[::2])):
         usual = sum(high_bytes.count(value) for value in (0x00, 0x06, 0x20))
         if len(data) % 2 == 0 and usual > 0.9 * len(high_bytes):
@@ -176,7 +176,7 @@ def _unmarked_utf16(data: bytes, path: Path) -> str:
 
 
 def _code_page(data: bytes, path: Path, line: int) -> str:
-    """Windows-1256 or 1252, but only where the bytes read as Arabic or as a Western language."""
+    """Choose Windows-1256 or 1252, if the bytes read as Arabic or as a Western language."""
     if _CONTROL.search(data.decode("latin-1")):
         raise InputError(path, "this is binary data, not text")
     as_utf8 = data.decode("utf-8", "replace")

@@ -60,7 +60,7 @@ def _without_empty_cells(archive: zipfile.ZipFile) -> bytes:
 
 
 def _xlsx_rows(sheet: Any, results: Any) -> Iterator[SheetRow]:
-    """The formulas' results are a second pass over the file, made only as far as it is needed."""
+    """Read the rows. The formulas' results are a second pass, made only as far as needed."""
     sheet.reset_dimensions()  # many programs write a wrong size
     results.reset_dimensions()
     computed = enumerate(results.iter_rows(), 1)
@@ -167,7 +167,7 @@ def _value(cell: Cell) -> object:
 
 
 def _saved(book: Any) -> bytes:
-    """The same cells give the same bytes: neither the workbook nor its archive has the time."""
+    """Save a workbook with no time in it or its archive, so that its bytes never vary."""
     from openpyxl.writer.excel import ExcelWriter
 
     book.properties.created = book.properties.modified = _FIXED_TIME

@@ -34,7 +34,7 @@ class TableRow(dict[str, str]):
         return ""
 
     def prefixed(self, prefix: str) -> dict[str, str]:
-        """The filled cells whose column starts so, by the rest of the column's name."""
+        """Give the filled cells whose column starts so, by the rest of the column's name."""
         names = (name for name, cell in self.items() if cell and name.startswith(prefix))
         return {name.removeprefix(prefix): self[name] for name in names}
 
@@ -42,7 +42,7 @@ class TableRow(dict[str, str]):
         return InputError(self.path, cause, self.line)
 
     def parse(self, column: str, read: Callable[[str], _T]) -> _T:
-        """A cell as `read` understands it; a refusal becomes an error that names this row."""
+        """Give a cell as `read` understands it; a refusal becomes an error that names this row."""
         try:
             return read(self[column])
         except (ValueError, NotationError) as error:
@@ -60,7 +60,7 @@ def items(cell: str) -> list[str]:
 
 
 def table_kind(path: Path) -> str:
-    """The kind that a table's first line declares."""
+    """Give the kind that a table's first line declares."""
     with path.open(encoding="utf-8-sig", errors="replace") as file:
         stamp = STAMP.match(file.readline())
     if not stamp:
@@ -82,7 +82,7 @@ def unescape_cell(cell: str) -> str:
 
 
 def read_table(path: Path, kind: str, required: Sequence[str] = ()) -> Iterator[TableRow]:
-    """The rows of a table of this kind. One with no first-line stamp is read as version 1."""
+    """Read the rows of a table of this kind. One with no first-line stamp is read as version 1."""
     lines = read_lines(path)
     check_stamp(path, lines[0], kind)
     header: list[str] = []

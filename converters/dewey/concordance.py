@@ -51,7 +51,7 @@ def read_concordance(lines: Sequence[Line], reading: PartLayout) -> None:
 
 
 def _table_named(text: str, words: Words) -> str:
-    """The prefix (`T2--`) of the auxiliary table that a title names, or nothing."""
+    """Give the prefix (`T2--`) of the auxiliary table that a title names, or nothing."""
     if digit := re.search("[1-7]", text):
         return f"T{digit[0]}--"
     ordinals = words.lists["ordinals"]
@@ -65,7 +65,7 @@ def _is_class_title(text: str, words: Words) -> bool:
 
 
 def _read_row(text: str, prefix: str) -> list[tuple[str, str]]:
-    """A cell with no number means that its edition has none. The first may list several."""
+    """Pair a row's numbers. An empty cell means none, and the first may list several."""
     own, tab, original = _REMARK.sub("", text).partition("\t")
     theirs = _read_cell(original, prefix)
     ours = [_read_cell(piece, prefix) for piece in re.split("[,،] ", own)]

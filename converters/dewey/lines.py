@@ -21,7 +21,7 @@ _DECIMAL = re.compile(r"(\d+) ?[.,،٫] ?(\d+)")
 
 @lru_cache(maxsize=_REMEMBERED)
 def tidy(text: str) -> str:
-    """A line less markup, ornaments, leading bullets and tatweel, with Arabic for Persian letters.
+    """Drop markup, ornaments, leading bullets and tatweel, and put Arabic for Persian letters.
 
     The cells of a table are parted by tabs, as is a number from the dots that lead up to it.
     A line of nothing but markup becomes empty.
@@ -35,7 +35,7 @@ def tidy(text: str) -> str:
 
 
 def split_marks(text: str) -> tuple[str, list[str]]:
-    """A tidy line less its footnote signs, and those signs."""
+    """Give a tidy line less its footnote signs, and those signs."""
     marks = [mark.strip("()") for mark in _MARK.findall(text)]
     return _SPACES.sub(" ", _MARK.sub("", text)).strip(), list(dict.fromkeys(marks))
 
@@ -52,12 +52,12 @@ _FOLDED = _FoldedLetters()
 
 @lru_cache(maxsize=_REMEMBERED)
 def aligned(text: str) -> str:
-    """Folded letter by letter, so that a position in it is the same position in `text`."""
+    """Fold letter by letter, so that a position in the result is the same in `text`."""
     return text.translate(_FOLDED)
 
 
 def read_decimal(printed: str) -> str:
-    """A schedule number, whose halves right-to-left printing may have swapped: `4, 628`.
+    """Read a schedule number, whose halves right-to-left printing may have swapped: `4, 628`.
 
     Two halves of three digits stand as they are, unless the decimals would end in 0. Empty if it
     is no number.
@@ -71,5 +71,5 @@ def read_decimal(printed: str) -> str:
 
 
 def span(first: str, second: str | None = None) -> str:
-    """Two printed ends as a span from low to high, whichever came first; or the one number."""
+    """Give two printed ends as a span from low to high, whichever came first; or the one number."""
     return "-".join(sorted({first, second or first}))

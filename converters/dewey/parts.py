@@ -35,7 +35,7 @@ class BookPart:
 
 
 def split_book(lines: Sequence[Line], words: Words) -> list[BookPart]:
-    """The parts in order. Text with no title is schedules, unless it leads up to titled ones."""
+    """List the parts in order. Text with no title is schedules, unless titled ones follow."""
     parts = [BookPart(INTRODUCTION)]
     texts = [tidy(line.text) for line in lines]
     names = [_titled(text, words) for text in texts]
@@ -49,16 +49,17 @@ def split_book(lines: Sequence[Line], words: Words) -> list[BookPart]:
         parts[-1].lines.append(line)
         previous = text or previous
     if all(part.name != MAIN for part in parts):
+        start = _schedules_start(parts[-1].lines) if parts[-1].is_table else 0
         if _holds_schedules(parts[0].lines):
             parts[0].name = MAIN
-        elif parts[-1].is_table and (start := _schedules_start(parts[-1].lines)):
+        elif start:
             name, both = parts[-1].name, parts.pop().lines
             parts += BookPart(name, both[:start]), BookPart(MAIN, both[start:])
     return [part for part in parts if any(line.text.strip() for line in part.lines)]
 
 
 def table_titled(text: str, words: Words) -> str:
-    """The table (`T3B`) of which a tidy line is the title or running head, or nothing."""
+    """Name the table (`T3B`) of which a tidy line is the title or running head, or nothing."""
     word = words.patterns["table"].match(aligned(text))
     if not word or len(text) > _LONGEST_TITLE:
         return ""
@@ -92,14 +93,14 @@ def _titled(text: str, words: Words) -> str:
 
 
 def _follows(name: str, parts: Sequence[BookPart]) -> bool:
-    """A part starts once, and tables ascend: any other such line is a running head or a note."""
+    """Tell whether a title starts a part. Each starts once, and tables ascend."""
     if name.startswith("T"):
         return all(part.name < name for part in parts if part.is_table)
     return all(part.name != name for part in parts)
 
 
 def _schedules_start(lines: Sequence[Line]) -> int:
-    """Where schedules follow a table with no title, or 0: from there on all numbers are theirs."""
+    """Find where untitled schedules follow a table, or 0: from there all numbers are theirs."""
     matches = (_FIRST_NUMBER.match(tidy(line.text)) for line in lines)
     numbers = {at: match[0] for at, match in enumerate(matches) if match}
     last = max((at for at, own in numbers.items() if not _IN_SCHEDULES.fullmatch(own)), default=0)

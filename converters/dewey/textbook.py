@@ -29,14 +29,14 @@ _FORMERLY = re.compile(r"(?P<topic>[^\[]+)\[(?P<brackets>[^\]]*)\](?P<rest>.*)")
 
 
 def is_textbook(lines: Sequence[Line], lang: str) -> bool:
-    """It has a chapter's title near the top, and further down a section of guidance."""
+    """Tell whether it has a chapter's title near the top, and then a section of guidance."""
     words = Words(lang, TEXTBOOK)
     has_title = any(words.find("title", line.text) for line in lines[:_TITLE_LINES])
     return has_title and any(words.is_all("guidance", tidy(line.text)) for line in lines)
 
 
 def read_textbook(lines: Sequence[Line], reading: PartLayout) -> None:
-    """The classes that it names, with their notes read. Worked examples are only accounted for."""
+    """Read the classes that it names, and their notes. Worked examples are only accounted for."""
     chapter = _Chapter(reading)
     sections: dict[str, list[Line]] = {name: [] for name in ("", *_SECTIONS)}
     section = ""
@@ -74,7 +74,7 @@ class _Chapter:
                 self.mark([line], LineRole.NOT_UNDERSTOOD)
 
     def read_guidance(self, lines: Sequence[Line]) -> None:
-        """A title with a number names the class concerned; one without, the next notes' subject."""
+        """Read notes. A title with a number names their class; one without, their subject."""
         entry = owner = self.reading.general.entry
         subject = ""
         for paragraph in _paragraphs(lines, layout(self.lang)):
@@ -95,7 +95,7 @@ class _Chapter:
                 subject = text
 
     def read_relocations(self, lines: Sequence[Line]) -> None:
-        """Each gives a number, its heading, and in brackets the number that it had before."""
+        """Read each number, its heading, and in brackets the number that it had before."""
         items: list[tuple[re.Match[str], list[Line]]] = []
         for line in lines:
             if row := _first_match(_RELOCATIONS, line.text):
@@ -153,7 +153,7 @@ def _is_title(text: str) -> bool:
 
 
 def _paragraphs(lines: Sequence[Line], words: Words) -> Iterator[list[Line]]:
-    """A paragraph runs to its full stop, over line ends and page breaks. A title stands alone."""
+    """Join lines up to a full stop, over line ends and page breaks. A title stands alone."""
     paragraph: list[Line] = []
     for line, following in zip(lines, [*lines[1:], None], strict=False):
         paragraph.append(line)

@@ -35,7 +35,7 @@ def _numbered(lines: Sequence[Line]) -> list[TableLine]:
 
 
 def _table_rows(lines: Sequence[Line]) -> list[TableLine]:
-    """The numbered lines, if most have a dash and some a length that no schedule number has."""
+    """Give the numbered lines, if most have a dash and some have other than three digits."""
     rows = _numbered(lines)
     dashed = [row for row in rows if _DASHED.search(row.text) and len(row.range.low) > 1]
     is_table = 2 * len(dashed) > len(rows) and any(len(row.range.low) != 3 for row in dashed)

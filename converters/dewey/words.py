@@ -33,7 +33,7 @@ class Words:
         return bool(self.patterns[name].match(aligned(text.lstrip("([ "))))
 
     def closes(self, name: str, text: str) -> bool:
-        """A full stop ends "Philosophy of.", but strays in a scan of another script."""
+        """Test the last word. A full stop ends "Philosophy of.", but strays in other scripts."""
         last = text.rstrip(" :").rpartition(" ")[2]
         return self.is_all(name, last) and not (last.endswith(".") and last.isascii())
 
@@ -65,7 +65,7 @@ def _any_of(phrases: list[str]) -> re.Pattern[str]:
 
 
 def respell(entry: Entry, lang: str) -> None:
-    """Puts right the words of a heading that the language's scans are known to misread."""
+    """Put right the words of a heading that the language's scans are known to misread."""
     for word, misreadings in keywords(lang).get("misread", {}).items():
         for printed in misreadings:
             if printed in entry.heading().split():

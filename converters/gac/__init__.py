@@ -48,7 +48,7 @@ def convert(job: Job) -> Conversion:
 
 
 def _introductory_role(line: str) -> LineRole:
-    """The introduction's examples have misprinted codes, so nothing is taken from them."""
+    """Give a line of the introduction its role. Its misprinted examples are not read."""
     if line.strip().isdigit():
         return LineRole.FURNITURE
     is_example = len(line) <= _LONGEST_EXAMPLE and _CODE_IN_EXAMPLE.search(line)

@@ -40,7 +40,7 @@ class AreaList:
         self.entries = [self._entries[code] for code in sorted(self._entries)]
 
     def entry_at(self, line: int) -> Entry | None:
-        """The entry that the heading above a line leads to. The list is not in order of codes."""
+        """Find the entry that the heading above a line leads to. The list is not in code order."""
         place = bisect_right(self._headings, line, key=lambda heading: heading.own.line)
         leads = self._leads(self._headings[place - 1]) if place else ()
         return next((self._entries[lead.code] for lead in leads), None)
@@ -51,7 +51,7 @@ class AreaList:
         return self._entries.setdefault(code, entry)
 
     def _define(self) -> None:
-        """Of two headings with one code, the name by which the list cites it most is preferred."""
+        """Make the entries. Of two headings with one code, the one cited most is preferred."""
         cited = [mention for heading in self._headings for mention in heading.assigned]
         times = Counter((mention.code, mention.name) for mention in cited)
         coded = [heading.own for heading in self._headings if heading.own.code]
@@ -81,7 +81,7 @@ class AreaList:
                 yield from self._leads(used, (*passed, target))
 
     def _name(self) -> None:
-        """A name that leads to several codes is a synonym of none of them."""
+        """Give the entries their other names. One that leads to several is a synonym of none."""
         leads: dict[str, list[_Lead]] = defaultdict(list)
         for heading in self._headings:
             found = list(self._leads(heading))
@@ -108,11 +108,12 @@ class AreaList:
             for lead in self._leads(heading):
                 entry = self._entries[lead.code]
                 entry.notes.append(Note(kind, text, self._lang, self._job.source(piece.line)))
-                for mention in cited_codes(piece) if kind is NoteKind.FORMERLY else ():
-                    self._succeed(entry, mention)
+                if kind is NoteKind.FORMERLY:
+                    for mention in cited_codes(piece):
+                        self._succeed(entry, mention)
 
     def _succeed(self, entry: Entry, former: Mention) -> None:
-        """A former code that heads nothing is out of use; one that still does was only split."""
+        """Note a former code. One that heads nothing is out of use; any other was only split."""
         old = self._add(former, Status.UNUSED)
         if all(reference.notation != former.code for reference in entry.references):
             source = self._job.source(former.line)

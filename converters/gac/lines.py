@@ -122,7 +122,7 @@ class ListReader:
 
     @staticmethod
     def _is_heading(piece: Piece, then: LineMark, under: LineMark) -> bool:
-        """A USE FOR list has no end mark: it runs until a name that has a code or a pointer."""
+        """Tell whether a name is a heading: only a code or a pointer ends a USE FOR list."""
         if _CODE.search(piece.text) or then in (LineMark.USE, LineMark.ASSIGNED):
             return True
         return under is not LineMark.USE_FOR and then is LineMark.USE_FOR
@@ -163,7 +163,7 @@ class ListReader:
 
 
 def cited_codes(note: Piece) -> list[Mention]:
-    """The codes in a note of former coding, each with the name in parentheses after it."""
+    """List the codes in a note of former coding, each with the name in parentheses after it."""
     found = re.findall(rf"{_CODE.pattern} \(((?:[^()]|\([^()]*\))+)\)", note.text)
     return [Mention(note.line, name, valid_code(code)) for code, name in found if valid_code(code)]
 

@@ -84,7 +84,7 @@ def _class_records(table: Table) -> list[FilledRow]:
 
 
 def _read_own_row(reader: RowReader, facts: Conversion) -> None:
-    """The scheme's titles, IRI, notes and rules stand in a row like a class's."""
+    """Read the scheme's titles, IRI, notes and rules, which stand in a row like a class's."""
     general = facts.general
     for record in reader.table.records:
         if record.text("notation") == SCHEME_MARK:

@@ -13,7 +13,7 @@ from .table import NOTATION, FilledRow, Table
 
 
 def read_entries(reader: RowReader, rows: Sequence[Numbered]) -> dict[str, Entry]:
-    """A later row with the same notation may add to the first, but not contradict it."""
+    """Make the entries. A later row with the same notation may add, but not contradict."""
     table = reader.table
     entries: dict[str, Entry] = {}
     firsts: dict[str, FilledRow] = {}
@@ -57,7 +57,7 @@ def _join_summary(reader: RowReader, entry: Entry, record: FilledRow) -> None:
 
 
 def _additions(table: Table, first: FilledRow, later: FilledRow, number: str) -> FilledRow | None:
-    """What a later row says of a class that the first did not."""
+    """Give what a later row says of a class that the first did not."""
     if first.text("language") != later.text("language"):
         return later
     place = f"row {first.row}" + (f" of {first.sheet!r}" if first.sheet != later.sheet else "")

@@ -23,7 +23,7 @@ _CELL_CHARACTERS = 8_000
 
 
 def sheet_rows(scheme: Scheme) -> list[list[str]]:
-    """A header, a row for each class in filing order, and then the scheme's own rows.
+    """Write a header, a row for each class in filing order, and then the scheme's own rows.
 
     A broader class is written only where the notation does not imply it, so that a class which is
     added to the sheet takes its place in the hierarchy.
@@ -47,7 +47,7 @@ def sheet_rows(scheme: Scheme) -> list[list[str]]:
 
 
 def _rows(entry: Entry, inferred: list[str], lang: str) -> list[dict[Column, str]]:
-    """One row, and more with the same notation where a list is too long for a cell."""
+    """Write one row, and more with the same notation where a list is too long for a cell."""
     rows = [{column: text for column, text in _cells(entry, inferred) if text}]
     for column, items in _lists(entry, lang):
         for index, cell in enumerate(_fill(items)):

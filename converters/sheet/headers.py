@@ -59,7 +59,7 @@ class Header(NamedTuple):
 
 
 def read_header(names: Sequence[str], given: Mapping[str, str]) -> Header:
-    """`given` holds the role, such as `heading@pt`, of names that the user has explained."""
+    """Find each column's role. `given` holds those that the user explained: `heading@pt`."""
     explained = {_words(name): role for name, role in given.items()}
     claims: list[tuple[bool, _Meaning, int, str]] = []
     for position, name in enumerate(names):
@@ -83,7 +83,7 @@ def is_role(name: str) -> bool:
 
 
 def language_named(name: str) -> str:
-    """The tag for `ar`, `ara`, `pt-BR`, `Arabic`, `árabe` or `العربية`; else nothing."""
+    """Give the tag for `ar`, `ara`, `pt-BR`, `Arabic`, `árabe` or `العربية`; else nothing."""
     if regional := re.fullmatch(r"([a-z]{2})[-_]([a-z]{2})", name.lower()):
         return f"{regional[1]}-{regional[2]}"
     return _languages().get(_words(name), "")
@@ -105,7 +105,7 @@ def says_unused(heading: str) -> bool:
 
 
 def _understand(name: str) -> tuple[list[_Meaning], str]:
-    """The roles that a name may have, and the language that it gives."""
+    """Give the roles that a name may have, and the language that it gives."""
     if tagged := _TAGGED.fullmatch(name.strip()):
         return _in_a_language(_words(tagged[1])), tagged[2].lower()
     said = _words(name)
@@ -127,19 +127,19 @@ def _understand(name: str) -> tuple[list[_Meaning], str]:
 
 
 def _is_chance(language: Words) -> bool:
-    """Most short words are the code of some language: `to`, `new`, `cat`."""
+    """Tell whether it is a short word that only happens to be a code: `to`, `new`, `cat`."""
     is_common = _languages()[language] in sheet_words()["languages"]["alone"]
     return len(language[0]) < 4 and not is_common
 
 
 def _in_a_language(said: Words) -> list[_Meaning]:
-    """A language alone names a column of headings."""
+    """List the roles that take a language. A language alone names a column of headings."""
     meanings = _meanings().get(said, []) if said else [_Meaning((1, 0), "heading")]
     return [meaning for meaning in meanings if meaning.role.startswith(_IN_A_LANGUAGE)]
 
 
 def _system(said: Words) -> str:
-    """The system in a name such as `DDC`, `Dewey number` or `رقم ديوي`."""
+    """Find the system in a name such as `DDC`, `Dewey number` or `رقم ديوي`."""
     for system, names in sheet_words()["systems"].items():
         for name in map(_words, names):
             rest = tuple(word for word in said if word not in name and not word.isdigit())
@@ -155,7 +155,7 @@ def _joining() -> frozenset[str]:
 
 
 def _words(name: str) -> Words:
-    """The words that count. `labelEn`, `label_en` and `Label (EN)` have the same."""
+    """List the words that count. `labelEn`, `label_en` and `Label (EN)` have the same."""
     said = words(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name[:200]))
     return tuple(word for word in said if word not in _joining()) or tuple(said)
 
@@ -172,7 +172,7 @@ def _meanings() -> dict[Words, list[_Meaning]]:
 
 @cache
 def _languages() -> dict[Words, str]:
-    """Languages by code, and by their names in CLDR."""
+    """File languages by code, and by their names in CLDR."""
     from babel import Locale
     from babel.core import get_global
 

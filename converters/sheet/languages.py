@@ -11,7 +11,7 @@ from .table import HEADING, Table
 
 
 def language_of_headings(table: Table, given: str) -> str:
-    """The language of text that names none: as given, or by the script, or as the header's."""
+    """Find the language of text that names none: as given, or by the script, or as the header's."""
     columns = [column for column in table.header.columns.values() if column.role == "heading"]
     if columns and HEADING not in columns:
         return given or columns[0].lang
@@ -33,7 +33,7 @@ def language_of_headings(table: Table, given: str) -> str:
 
 
 def language_of_notes(table: Table, lang: str) -> str:
-    """Where every heading names its language, other text is in the header's own, if that is one."""
+    """Give the header's own language for other text, if every heading names one and it is there."""
     named = [column.lang for column in table.header.columns.values() if column.role == "heading"]
     if "" in named:
         return lang

@@ -25,7 +25,7 @@ _CELL_END = "\x1f"
 
 
 def read_table(job: Job) -> Table:
-    """Every sheet that has a header. Only a file with no header at all is read without one."""
+    """Read every sheet that has a header. Only a file with no header at all is read without one."""
     sheets = read_sheets(job.path, job.encoding)
     sheets = choose_sheets(job.path, sheets, job.options.get("sheet", ""))
     table = Table(job, len(sheets) > 1, repairs=_correct(job, sheets))
@@ -78,7 +78,7 @@ def _correct(job: Job, sheets: Sequence[Sheet]) -> list[Repair]:
 def _find_header(
     rows: list[SheetRow], given: dict[str, str]
 ) -> tuple[int, list[str], Header] | None:
-    """The last row of the header, the names in it, and what they mean.
+    """Find the last row of the header, the names in it, and what they mean.
 
     A row in which only the notation's name is known may be a title, so it is the last resort.
     """
@@ -103,7 +103,7 @@ def _find_header(
 
 
 def _with_languages(names: list[str], languages: list[str]) -> list[str]:
-    """A header of two rows: one name, in merged cells, over a column for each language."""
+    """Join a header of two rows: one name, in merged cells, over a column for each language."""
     names, above = names + [""] * (len(languages) - len(names)), ""
     for position, language in enumerate(languages):
         above = names[position] or above
@@ -150,7 +150,7 @@ def _variety(rows: Sequence[SheetRow], at: int) -> int:
 
 
 def _read_without_header(table: Table, sheet: Sheet) -> None:
-    """Two columns, one of them of numbers, need no names."""
+    """Read two columns, one of them of numbers, which need no names."""
     rows = [row for row in sheet.rows if not row.is_comment()]
     while len(rows) > 1 and len(rows[0].filled()) == 1 and not _has_digit(rows[0]):
         del rows[0]
@@ -186,7 +186,7 @@ def _records(
 
 
 def _take_settings(table: Table, sheet: Sheet) -> Sheet:
-    """The sheet less the rows that describe the scheme, wherever sorting has put them."""
+    """Give the sheet less the rows that describe the scheme, wherever sorting has put them."""
     rest = []
     for row in sheet.rows:
         marked = (cell.text for cell in row.cells if cell.text.startswith(SCHEME_MARK))

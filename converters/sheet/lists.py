@@ -24,7 +24,7 @@ _JOINERS: dict[type, str] = {AddRule: " + ", Repair: " > "}
 
 
 def escape(text: str, signs: str = r"\|") -> str:
-    """`signs` is a pattern for what else has a meaning where the text will stand."""
+    """Write as escapes what is fragile, and the `signs` that have a meaning where it will stand."""
     pattern = f"{_FRAGILE}|{signs}" if signs else _FRAGILE
     return re.sub(pattern, lambda found: f"\\u{ord(found[0]):04x}", text)
 
@@ -42,7 +42,7 @@ def split(cell: str, separators: str = r"\|") -> list[str]:
 
 
 def write_item(value: Any, understood: dict[str, str]) -> str:
-    """`understood` holds the particulars that the reader will supply: `file` and `lang`."""
+    """Write a tuple, less the `understood` particulars that the reader supplies: `file`, `lang`."""
     first, second, *rest = value._asdict().items()
     particulars = {name: _written(part) for name, part in rest if name not in ("source", "target")}
     if "source" in value._fields:
@@ -58,7 +58,7 @@ def write_item(value: Any, understood: dict[str, str]) -> str:
 
 
 def read_item(form: Any, item: str, understood: dict[str, str], here: Source) -> Any:
-    """The inverse of `write_item`. Raises ValueError.
+    """Read what `write_item` writes. Raises ValueError.
 
     The first field may be left out if it is `understood`. An item with no line stands `here`.
     """

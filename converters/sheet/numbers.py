@@ -54,7 +54,7 @@ def bare(cell: Cell, system: str) -> tuple[Cell, Status]:
 def read_numbers(
     table: Table, records: Sequence[FilledRow], system: str, hint: str
 ) -> list[Numbered]:
-    """The rows whose notation can be read. `hint` is added to the refusal of a malformed one."""
+    """List the rows whose notation can be read. `hint` is added to the refusal of any other."""
     shown = _meant_as_shown(records, system)
     found = []
     for record in records:
@@ -82,7 +82,7 @@ def read_numbers(
 
 
 def _meant_as_shown(records: Sequence[FilledRow], system: str) -> set[Cell]:
-    """The cells whose format shows a last zero that was typed, and not one that pads a column."""
+    """Find the cells whose format shows a last zero that was typed, and does not pad a column."""
     cells = [record.cells[NOTATION] for record in records]
     cells = [cell for cell in cells if cell.kind is CellKind.NUMBER]
     places = {len((cell.shown or cell.text).partition(".")[2]) for cell in cells}
@@ -95,7 +95,7 @@ def _meant_as_shown(records: Sequence[FilledRow], system: str) -> set[Cell]:
 
 
 def _check_order(table: Table, rows: list[Numbered], system: str) -> None:
-    """A number that is out of order as it stands, and in order with other zeros."""
+    """Report a number that is out of order as it stands, and in order with other zeros."""
     key = notation.system(system).sort_key
     for before, row, after in zip([None, *rows], rows, [*rows[1:], None], strict=False):
         cell = row.record.cells[NOTATION]
@@ -113,7 +113,7 @@ def _check_order(table: Table, rows: list[Numbered], system: str) -> None:
 
 
 def _doubt_quantities(table: Table, rows: list[Numbered], system: str) -> None:
-    """Where a zero or a parenthesis may be lost, though nothing proves it."""
+    """Say where a zero or a parenthesis may be lost, though nothing proves it."""
     saved = [(row, row.record.cells[NOTATION]) for row in rows]
     widths = {len(row.notation) for row in rows if re.fullmatch(r"0\d+", row.notation)}
     fractions = []

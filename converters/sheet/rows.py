@@ -82,14 +82,14 @@ class RowReader:
                 self.table.refuse(record, f"column {column.role}: {error}")
 
     def items(self, cell: Cell) -> list[Cell]:
-        """The notations or labels that a cell lists."""
+        """Give the notations or labels that a cell lists."""
         texts = lists.split(cell.text, r"\|" if self.is_export else r"[|;؛\n]")
         if texts == [cell.text] and not self.is_export:
             return [cell]
         return [Cell(self._text(text)) for text in texts]
 
     def _text(self, text: str) -> str:
-        """Typed text in one spelling, on one line, with its own digits."""
+        """Give typed text in one spelling, on one line, with its own digits."""
         if self.is_export:
             return lists.unescape(text)
         return " ".join(_NOT_EASTERN_DIGITS.sub(lambda run: clean(run[0]), text).split())
@@ -163,7 +163,7 @@ class RowReader:
         setattr(entry, name, held + type(held)(details))
 
     def _checked(self, detail: Any, record: FilledRow, cell: Cell, here: Source) -> Any:
-        """A reference that was typed gets its normal form."""
+        """Check a detail, and give a reference that was typed its normal form."""
         check_detail(detail)
         if isinstance(detail, Reference) and detail.source is here:
             typed = cell if cell.text == detail.notation else Cell(detail.notation)

@@ -18,7 +18,7 @@ _REGION_CODE = re.compile(r"-?[a-z]{1,3}-*")
 
 
 def guess_system(table: Table, records: Sequence[FilledRow]) -> str:
-    """The system that most of the numbers fit, else `plain`."""
+    """Name the system that most of the numbers fit, else `plain`."""
     cells = [record.cells[NOTATION] for record in records]
     wholes = set(_whole_parts(cell.text for cell in cells))
     sample = cells[:: len(cells) // _SAMPLE + 1]
@@ -54,7 +54,7 @@ def _whole_parts(texts: Iterable[str]) -> list[str]:
 
 
 def _short_are_meant(wholes: set[str]) -> bool:
-    """Whether 5 and 53 are classes above 531, or serial numbers, and not 005 and 053."""
+    """Tell whether 5 and 53 are classes above 531, or serial numbers, and not 005 and 053."""
     if wholes and wholes == {str(count) for count in range(1, len(wholes) + 1)}:
         return True
     short = {whole for whole in wholes if len(whole) < 3}

@@ -172,7 +172,7 @@ class _Finder:
 
 
 def _as_quantity(number: str) -> str:
-    """What a spreadsheet makes of a notation: 4 of 004, and 1.1 of 1.10."""
+    """Give what a spreadsheet makes of a notation: 4 of 004, and 1.1 of 1.10."""
     found = re.fullmatch(r"0*(\d+)(?:(\.\d*[1-9])0*|\.0+)?", number)
     return found[1] + (found[2] or "") if found else ""
 

@@ -116,7 +116,7 @@ class Tables:
         self.doubts.append(Doubt(block.lines[0], message, self._current.notation))
 
     def _check_references(self) -> None:
-        """A reference to a plain number of a table in this text must find it listed."""
+        """Doubt a reference to a plain number that its table in this text does not list."""
         tables = {udc.table_of(notation) for notation in self.entries} - {MAIN}
         for entry in self.entries.values():
             for _, target, source, _ in entry.references:
@@ -127,6 +127,6 @@ class Tables:
 
 
 def _tidy(heading: str) -> str:
-    """Without the closing stop or dash, or a parenthesis that closes nothing."""
+    """Drop the closing stop or dash, or a parenthesis that closes nothing."""
     heading = heading.rstrip(" .,-")
     return heading[:-1] if heading.endswith(")") and "(" not in heading else heading

@@ -45,7 +45,7 @@ class Paragraph:
 
 
 def read_blocks(texts: list[str], vocabulary: UdcKeywords) -> Iterator[Paragraph]:
-    """Every non-blank line, in exactly one block."""
+    """Put every non-blank line, in exactly one block."""
     lines = [_line(number, text) for number, text in enumerate(texts, 1) if text.strip()]
     table, before, tables = "", "", {}
     for line in lines:
@@ -157,7 +157,7 @@ class _Systematic:
                 self.blocks[-1].doubt = _AS_EXAMPLE
 
     def _role_of(self, notation: str, line: UdcLine) -> LineRole:
-        """A block of examples has no end mark, and may repeat entries that are still to come."""
+        """Tell an entry from an example. Examples have no end mark, and may repeat entries."""
         is_indented = line.indent > self._entry.indent
         # A language's periods are given as examples under it, and look just like entries.
         is_level = not is_indented and self._table != "1c"
@@ -215,7 +215,7 @@ class _Systematic:
         number: UdcNumber | None = None,
         kind: NoteKind | None = None,
     ) -> None:
-        """What follows an entry that cannot be read is not the note of the entry before."""
+        """Add a block. What follows an unreadable entry is not the note of the entry before."""
         if role is LineRole.NOT_UNDERSTOOD and _LIKE_A_NUMBER.match(line.text):
             self._is_lost = True
         elif self._is_lost and role is not LineRole.FURNITURE:
@@ -226,7 +226,7 @@ class _Systematic:
 
 
 def _is_combination(notation: str, entry: str) -> bool:
-    """Special auxiliaries are listed on a bare (0) or =..., or after another of their class."""
+    """Tell a built number from a special auxiliary, listed on (0) or =..., or after its kin."""
     first, *others = udc.parse(notation).leaves()
     if not others or first.low in ("0", "="):
         return False
@@ -235,6 +235,6 @@ def _is_combination(notation: str, entry: str) -> bool:
 
 
 def _is_note(line: UdcLine, entry: UdcLine) -> bool:
-    """It has several words, or is indented."""
+    """Tell whether a line has several words, or is indented."""
     fewest = 1 if line.indent > entry.indent else 3
     return len(re.findall(r"[^\W\d_]{2,}", line.text)) >= fewest

@@ -41,7 +41,7 @@ def _targets(
 
 
 def _add_rules(base: str, note: Note, vocabulary: UdcKeywords) -> Iterator[AddRule]:
-    """Subdividing as X adds the digits that follow X's own; specifying by a span adds it whole."""
+    """Make rules. Subdividing as X adds the digits after X's; specifying by a span adds it all."""
     if note.kind is NoteKind.SUBDIVIDED_AS:
         keyword = vocabulary.subdivided.search(note.text)
         model = keyword and number_at(note.text, keyword.end())

@@ -43,7 +43,7 @@ class UdcNumber(NamedTuple):
 
 
 def number_at(text: str, start: int = 0, after: str = "") -> UdcNumber | None:
-    """The number that begins at `start`. `after` is the class that it is printed after."""
+    """Read the number that begins at `start`. `after` is the class that it is printed after."""
     match = _PRINTED.match(text, start)
     if not match or _GOES_ON.match(text, match.end()):
         return None
@@ -78,5 +78,5 @@ def _repaired(printed: str, after: str) -> tuple[str, str]:
 
 
 def _groups(number: str) -> list[str]:
-    """The runs of digits of the first number: the end of a span may rightly be shortened."""
+    """List the runs of digits of the first number: the end of a span may rightly be shortened."""
     return re.findall("[0-9]+", number.split("/")[0])

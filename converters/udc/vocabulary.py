@@ -36,23 +36,23 @@ class UdcKeywords:
         }
 
     def table(self, line: str) -> str:
-        """The id of the table whose title this line is."""
+        """Give the id of the table whose title this line is."""
         match = self._table.match(line)
         return "1" + match[1][1].lower() if match else ""
 
     def breaks_off(self, text: str) -> bool:
-        """Whether a line plainly goes on: inside parentheses, or after a linking word."""
+        """Tell whether a line plainly goes on: inside parentheses, or after a linking word."""
         return text.count("(") > text.count(")") or text.rpartition(" ")[2] in self._linking
 
     def caption(self, line: str) -> str:
-        """Which of the captions that divide a table this line is, if any."""
+        """Say which of the captions that divide a table this line is, if any."""
         bare = _bare(line) if line[:1].isalpha() else ""
         alike = ((fuzz.ratio(bare, text), name) for text, name in self._captions.items())
         score, name = max(alike, default=(0, ""))
         return name if score >= _ALIKE else ""
 
     def opening(self, text: str) -> tuple[NoteKind, str] | None:
-        """The kind of note that a text begins, and what follows its keyword."""
+        """Give the kind of note that a text begins, and what follows its keyword."""
         if text.startswith(ARROW):
             return NoteKind.SEE, text.removeprefix(ARROW).strip()
         for pattern, kind in self._openings:

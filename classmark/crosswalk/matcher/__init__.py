@@ -67,7 +67,7 @@ class Proposal:
 def match_schemes(
     source: Scheme, target: Scheme, domains: Iterable[Domain] = Domain, known: Sequence[Match] = ()
 ) -> Proposal:
-    """`known` rows are taken as they are: they guide the rest, and are not proposed again."""
+    """Propose mappings. `known` rows guide the rest, and are not proposed again."""
     entries = [entry for scheme in (source, target) for entry in scheme.entries.values()]
     gazetteer = Gazetteer(lang for entry in entries for lang in entry.headings)
     ids = {source.info.id, target.info.id}
@@ -130,7 +130,7 @@ class _Matching:
         yield from self._parts(self._theirs, self._ours)
 
     def _anchor_region(self, profile: Profile) -> None:
-        """A heading such as "Asia, the Orient" has no match by name, yet places what is below."""
+        """Anchor a heading such as "Asia, the Orient", which has no match but places others."""
         for sign in profile.members[0] if profile.members else ():
             named = self._theirs.named.get(sign, [])
             if sign[-1].isdecimal() and len(named) == 1:
@@ -151,7 +151,7 @@ class _Matching:
             yield Match(*ends, justification, confidence, *credited(comment, TOOL))
 
     def _relation(self, profile: Profile, candidate: _Pairing) -> Relation:
-        """A likeness of names shows the same extent only where a code fixes it."""
+        """Choose the relation. Like names show the same extent only where a code fixes it."""
         is_loose = profile.is_vague or candidate.ground is Likeness.VARIANT
         if is_loose or self._domain is Domain.SUBJECTS:
             return CLOSE
@@ -182,7 +182,7 @@ class _Matching:
         return parents == other.ancestors[:1]
 
     def _is_unnamed(self, other: Profile) -> bool:
-        """Whether no class of ours has a better claim to it than a likeness of spelling."""
+        """Tell whether no class of ours has a better claim to it than a likeness of spelling."""
         return not any(sign in self._ours.named for sign in other.signs)
 
     def _is_free(self, profile: Profile, other: Profile) -> bool:
@@ -191,7 +191,7 @@ class _Matching:
         return not is_taken and profile.historical == other.historical
 
     def _anchors_of(self, profile: Profile) -> Iterator[str]:
-        """One with nothing below it tells nothing: Dewey's states are not below its T2--73."""
+        """List the anchors above it that have classes below, as Dewey's T2--73 has not."""
         anchors = (self._anchors.get(above, "") for above in profile.ancestors)
         return (anchor for anchor in anchors if anchor in self._theirs.below)
 
@@ -204,7 +204,7 @@ class _Matching:
         return Agreement.HIGHER if any(agrees) else Agreement.NONE
 
     def _doubt(self, profile: Profile, candidate: _Pairing) -> str:
-        """Why the one best candidate may still be wrong."""
+        """Say why the one best candidate may still be wrong."""
         other = self._theirs[candidate.notation]
         if candidate.agreement in (Agreement.HIGHER, Agreement.NONE):
             return "the hierarchies disagree"
@@ -223,7 +223,7 @@ class _Matching:
         return ""
 
     def _is_within_country(self, profile: Profile, other: Profile) -> bool:
-        """A province may bear the name of a country, as Georgia does."""
+        """Tell whether it is a province with the name of a country, as Georgia is."""
         above = (self._ours[number] for number in profile.ancestors if number in self._ours)
         holders = (each for each in above if each.is_country)
         return other.is_country and any(
@@ -231,7 +231,7 @@ class _Matching:
         )
 
     def _parts(self, narrow: Profiles, broad: Profiles) -> Iterator[Match]:
-        """Classes that are named in a joint heading of the other scheme, or assigned to a class."""
+        """Match the classes that the other scheme names in a joint heading, or assigns."""
         holders: dict[str, dict[str, int]] = defaultdict(dict)
         for holder in broad.values():
             named = [*enumerate(holder.members), (_ASSIGNED, holder.assigned)]
@@ -248,12 +248,12 @@ class _Matching:
                     yield Match(*ends, "LexicalMatching", 0.8, *credited(_IN_JOINT_HEADING, TOOL))
 
     def _is_listed_below(self, ends: _Ends, broad: Profiles) -> bool:
-        """Whether a part has a class of its own below a joint heading that has no equivalent."""
+        """Tell whether a part has its own class below a joint heading with no equivalent."""
         own = broad.get(self._equivalents.get(ends[:2], ""))
         return bool(own and ends[4] in own.ancestors and ends[3:] not in self._equivalents)
 
     def _only_part(self, ends: _Ends, position: int, is_only: bool) -> Match:
-        """The row for a class that the other scheme has only within a wider one."""
+        """Make the row for a class that the other scheme has only within a wider one."""
         ours, theirs = (ends[1], ends[4]) if ends[0] == self._ours.id else (ends[4], ends[1])
         profile = self._ours[ours]
         agrees = self._agreement(profile, self._theirs[theirs]) is Agreement.NEAREST

@@ -45,7 +45,7 @@ def _vocabulary() -> CommonWords:
 
 
 def significant(name: str) -> list[str]:
-    """The words that tell a name from others, in English where they are common words."""
+    """List the words that tell a name from others, in English where they are common words."""
     generic, _, same, _ = _vocabulary()
     return [each for word in words(name) if word not in generic for each in same.get(word, [word])]
 
@@ -55,12 +55,12 @@ def key(name: str) -> Key:
 
 
 def literal(name: str) -> Key:
-    """A key that tells South Africa from Southern Africa, as `key` does not."""
+    """Make a key that tells South Africa from Southern Africa, as `key` does not."""
     return tuple(sorted(word for word in words(name) if word != "and"))
 
 
 def shorn(name: str) -> str:
-    """Without the words that only say what kind of thing it is."""
+    """Drop the words that only say what kind of thing it is."""
     return " ".join(word for word in words(name) if word not in _vocabulary().generic)
 
 
@@ -77,14 +77,14 @@ def qualifiers(name: str) -> list[str]:
 
 
 def members(heading: str) -> list[str]:
-    """The names in a joint heading. One that is only inverted, "Europe, Central", has none."""
+    """List the names in a joint heading. One that is only inverted, "Europe, Central", has none."""
     found = [name for name in _JOINER.split(unqualified(heading)) if key(name)]
     is_inverted = _INVERTED.fullmatch(heading) or not all(map(proper, found))
     return found if len(found) > 1 and not is_inverted else []
 
 
 def proper(name: str) -> str:
-    """What is left of a name without common words: nothing, of "Northern region"."""
+    """Give what is left of a name without common words: nothing, of "Northern region"."""
     return "".join(word for word in significant(name) if word not in _vocabulary().common)
 
 
@@ -97,7 +97,7 @@ class Spelling(NamedTuple):
 
 
 def are_spelt_alike(first: Sequence[Spelling], second: Sequence[Spelling]) -> bool:
-    """By letters, allowing for a misprint; by consonants only where no script is shared."""
+    """Compare letters, allowing for a misprint; or consonants, where no script is shared."""
     pairs = list(product(first, second))
     in_one_script = [(a, b) for a, b in pairs if a.letters.isascii() == b.letters.isascii()]
     akin = [(a, b) for a, b in in_one_script or pairs if a.common == b.common]

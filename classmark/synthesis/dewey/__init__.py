@@ -33,12 +33,12 @@ class DeweyEngine:
         self._schedule = Schedule(scheme)
 
     def compose(self, base: str, steps: Sequence[str], lang: str = "") -> BuiltNumber:
-        """`base` may be a printed short base (`91`), and a step `add--04` of the add table."""
+        """Build a number. `base` may be a printed short base (`91`), and a step `add--04`."""
         first, last = composer.compose(self._schedule, base, steps)
         return Describer(self._schedule, lang).composed(first, last)
 
     def explain(self, number: str, lang: str = "") -> BuiltNumber:
-        """A listed number is taken apart too, where a rule builds it: 956.7 is 9 + T2--567."""
+        """Take a number apart, even a listed one if a rule builds it: 956.7 is 9 + T2--567."""
         notation, marks = _class_number(number)
         readings = Reader(self._schedule, dewey.significant(notation)).read()
         best, *alternatives = (
@@ -76,7 +76,7 @@ class DeweyEngine:
         return found
 
     def _choices(self, link: ChainLink, offer: Offer) -> tuple[str, ...]:
-        """The listed classes of an offer that `compose` accepts."""
+        """Give the listed classes of an offer that `compose` accepts."""
         table = offer.span.table
         classes = self._schedule.classes.get(table, {})
         return tuple(
@@ -96,7 +96,7 @@ class DeweyEngine:
 
 
 def _distinct(readings: list[Reading]) -> list[Reading]:
-    """The best reading, and those that cut the digits at other places or into other tables."""
+    """Keep the best reading, and those that cut the digits at other places or into other tables."""
     kept = readings[:1]
     for reading in readings[1:]:
         if not reading.rest and not any(_says_the_same(reading, other) for other in kept):
@@ -105,7 +105,7 @@ def _distinct(readings: list[Reading]) -> list[Reading]:
 
 
 def _says_the_same(first: Reading, second: Reading) -> bool:
-    """330 + T1--09 + T2--44 says no more than 330.9 + T2--44, and 016 + 967 no more than T2--67."""
+    """Tell whether the first adds nothing: 330 + T1--09 + T2--44 to 330.9 + T2--44, say."""
     ours, theirs = (
         {(link.table, link.digits) for link in reading.last.links() if link.table != MAIN}
         for reading in (first, second)
@@ -114,7 +114,7 @@ def _says_the_same(first: Reading, second: Reading) -> bool:
 
 
 def _class_number(text: str) -> tuple[str, str]:
-    """A number as catalogued in its normal form, and whatever follows it."""
+    """Give a number as catalogued in its normal form, and whatever follows it."""
     marks = ""
     if len(text) <= dewey.MAX_LENGTH:
         if _PLAIN.fullmatch(text):

@@ -85,7 +85,7 @@ class Describer:
         return components
 
     def _built_base(self, built: ChainLink, following: Offer | None) -> Component:
-        """A base such as 378.73 is not listed, and is sound all the same."""
+        """Describe a base such as 378.73, which is not listed and is sound all the same."""
         if following and _is_base_of(following, MAIN, built.number):
             return self._component(MAIN, built.number, None, following)
         first, *steps = built.links()
@@ -171,8 +171,8 @@ class Describer:
         number = spell(MAIN, subject.number)
         if own := own_number(schedule, subject.number, (step.table, step.digits)):
             self.warnings.append(describe_own_number(number, added, own))
-        for opening in openings(schedule, subject) if step.table == PLACE_TABLE else ():
-            if opening[0].allows(step.table, step.digits):
+        for opening in openings(schedule, subject):
+            if step.table == PLACE_TABLE and opening[0].allows(step.table, step.digits):
                 direct = spell(MAIN, subject.then(opening, step.digits).number)
                 self.warnings.append(f"{number} also takes a place directly, which gives {direct}")
 
@@ -185,7 +185,7 @@ def _is_base_of(offer: Offer, table: str, digits: str) -> bool:
 
 
 def _zeros_of_base(digits: str, offer: Offer | None) -> str:
-    """The zeros in which a rule's printed base ends, as 920.0 does."""
+    """Give the zeros in which a rule's printed base ends, as 920.0 does."""
     if offer and offer.rule and offer.facet and _is_base_of(offer, MAIN, digits):
         return offer.facet[: len(offer.facet) - len(offer.rule.facet)]
     return ""

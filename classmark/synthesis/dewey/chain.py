@@ -57,7 +57,7 @@ class ChainLink:
 
 
 def openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
-    """All that may be added next: add instructions first, and Table 1 last."""
+    """List all that may be added next: add instructions first, and Table 1 last."""
     if link.parent or not schedule.listed(MAIN, link.digits):
         return _find_openings(schedule, link)
     if link.digits not in schedule.base_openings:
@@ -93,7 +93,7 @@ def _find_openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
 
 
 def bar_against(schedule: Schedule, step: ChainLink) -> Instruction | None:
-    """The instruction that bars this step, if it is a standard subdivision."""
+    """Find the instruction that bars this step, if it is a standard subdivision."""
     if not is_standard(step) or not step.parent:
         return None
     for frame in step.parent.frames:
@@ -106,7 +106,7 @@ def bar_against(schedule: Schedule, step: ChainLink) -> Instruction | None:
 
 
 def displaced(schedule: Schedule, step: ChainLink) -> Offer | None:
-    """The instruction that moves this step of an add table to other zeros, if there is one.
+    """Find the instruction that moves this step of an add table to other zeros, if there is one.
 
     The 001-009 of an add table go where the standard subdivisions do: 004 is 973.04 and 970.004.
     """
@@ -121,13 +121,13 @@ def is_standard(step: ChainLink) -> bool:
 
 
 def is_set_aside(step: ChainLink, number: str) -> bool:
-    """Whether the schedule itself says that this number is for a standard subdivision."""
+    """Tell whether the schedule itself says that this number is for a standard subdivision."""
     place = step.offer and step.offer.place
     return bool(place and place.table == MAIN and not place.is_single and place.holds(number))
 
 
 def follow_ups(schedule: Schedule, link: ChainLink) -> list[Opening]:
-    """The "then add ..." of the rule that gave the last step."""
+    """List the "then add ..." of the rule that gave the last step."""
     if not (link.anchor and link.offer and link.offer.rule):
         return []
     candidates = schedule.rules.get(link.anchor, [])
@@ -145,7 +145,7 @@ def follow_ups(schedule: Schedule, link: ChainLink) -> list[Opening]:
 
 
 def _is_new(link: ChainLink, offer: Offer) -> bool:
-    """No rule is followed twice, and a work of one author takes nothing meant for several."""
+    """Refuse a rule that was followed already, or one for several authors after one author."""
     return not any(
         earlier.offer is offer or (earlier.table, offer.span.table[:3]) == ("T3A", "T3B")
         for earlier in link.links()
@@ -171,7 +171,7 @@ def _with_history(schedule: Schedule, link: ChainLink, opening: Opening) -> list
 
 
 def _has_used(link: ChainLink | None, offer: Offer) -> bool:
-    """A number built by a rule for a whole span still lies in that span, and takes no more."""
+    """Tell whether a rule for a whole span was applied: its result still lies in that span."""
     while link and link.offer:
         if link.offer.rule and offer.rule and link.offer.rule.base == offer.rule.base:
             return True

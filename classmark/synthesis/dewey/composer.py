@@ -77,7 +77,7 @@ def _as_recorded(schedule: Schedule, base: ChainLink, step: Key) -> Composed | N
 
 
 def add(schedule: Schedule, link: ChainLink, step: Key) -> ChainLink:
-    """The chain with one more step."""
+    """Give the chain with one more step."""
     table, digits = step
     allowed = openings(schedule, link)
     if table == _LOCAL_TABLE:
@@ -108,7 +108,7 @@ def read_step(text: str) -> Key:
 
 
 def _start(schedule: Schedule, table: str, digits: str) -> ChainLink:
-    """A base such as 944 or 305.8924 is taken apart, since its parts decide what may follow."""
+    """Take apart a base such as 944 or 305.8924, since its parts decide what may follow."""
     if table != MAIN:
         refuse_table_number(f"add--{digits}" if table == _LOCAL_TABLE else spell(table, digits))
     reading = Reader(schedule, digits).read()[0]
@@ -153,7 +153,7 @@ def _apply(schedule: Schedule, link: ChainLink, opening: Opening, digits: str) -
 
 
 def _local_table(schedule: Schedule, link: ChainLink, allowed: list[Opening], digits: str) -> str:
-    """The add table that applies here; of several, the one that lists most of the digits."""
+    """Find the add table that applies here; of several, the one that lists most of the digits."""
     tables = [offer.span.table for offer, _ in allowed if is_add_table(offer.span.table)]
     if not tables:
         raise RefusalError(f"no add table applies to {_number(link)}; {_choices(allowed)}")
@@ -161,7 +161,7 @@ def _local_table(schedule: Schedule, link: ChainLink, allowed: list[Opening], di
 
 
 def _refuse_unused(schedule: Schedule, table: str, digits: str) -> None:
-    """An unused number's subdivisions are unused too, unless they are listed or take a rule."""
+    """Refuse an unused number, and its subdivisions unless they are listed or take a rule."""
     entry, _ = schedule.nearest(table, digits)
     if entry and is_unused(entry) and (table, digits) not in schedule.rules:
         raise RefusalError(describe_unused(entry), entry.successors())

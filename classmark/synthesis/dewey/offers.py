@@ -85,7 +85,7 @@ class Offer:
 
 
 def from_rule(rule: AddRule, owner: str) -> tuple[Span, Offer]:
-    """The numbers that an add instruction applies to, and what it offers them."""
+    """Give the numbers that an add instruction applies to, and what it offers them."""
     base, span = locate(rule.base), locate(rule.span)
     zeros = ""
     if base.is_single:
@@ -102,13 +102,13 @@ def from_rule(rule: AddRule, owner: str) -> tuple[Span, Offer]:
 
 
 def standard(extra_zeros: str) -> Offer:
-    """Table 1, with the zeros that go before its own."""
+    """Offer Table 1, with the zeros that go before its own."""
     return Offer(Ground.STANDARD, Span("01", "09", STANDARD_TABLE), extra_zeros)
 
 
 @lru_cache(maxsize=2**12)
 def for_history(offer: Offer, rule: AddRule, history: str) -> Offer:
-    """A rule that adds periods, narrowed to those of one history number."""
+    """Narrow a rule that adds periods to those of one history number."""
     span = Span(history + "01", history + "09", MAIN)
     drop = rule.drop.replace(OWN_HISTORY, history)
     narrowed = rule._replace(span=f"{spell(MAIN, span.low)}-{spell(MAIN, span.high)}", drop=drop)

@@ -61,7 +61,7 @@ class Reader:
         self._least = _UNLISTED_DIGIT * (len(digits) + 2)
 
     def read(self) -> list[Reading]:
-        """The readings of a whole number. There is always one."""
+        """List the readings of a whole number. There is always one."""
         digits = self._digits
         known = 0
         for size in range(1, min(len(digits), _MAX_CLASS) + 1):
@@ -80,12 +80,12 @@ class Reader:
         return [self._with_finer_class(reading) for reading in self._ranked()]
 
     def read_after(self, link: ChainLink, opening: Opening) -> list[Reading]:
-        """The readings in which this chain goes on by this opening."""
+        """List the readings in which this chain goes on by this opening."""
         self._take(link, opening, 0, verified=True)
         return self._ranked()
 
     def _with_finer_class(self, reading: Reading) -> Reading:
-        """A few digits after a place or a people, where no rule adds any, can only subdivide it."""
+        """Join a few last digits to a place or a people: with no rule, they only subdivide it."""
         doubt, last, rest = reading
         if not (_SUBDIVIDING.fullmatch(rest) and last.parent and last.offer and last.anchor):
             return reading
@@ -153,7 +153,7 @@ class Reader:
             self._take_unlisted(link, opening, ahead, max(known, dropped), doubt)
 
     def _is_dead_end(self, opening: Opening, digits: str) -> bool:
-        """Whether only a zero could follow a class: no rule builds on it, or goes on after it."""
+        """Tell whether only a zero could follow: no rule builds on a class, or goes on after."""
         offer, anchor = opening
         table, rules = offer.span.table, self._schedule.rules
         if table not in (STANDARD_TABLE, *_OPEN_TABLES) or (table, digits) in rules:
@@ -172,7 +172,7 @@ class Reader:
                 self._extend(step, doubt + penalty + _step_doubt(step), verified=False)
 
     def _classes(self, offer: Offer, ahead: str) -> Iterator[tuple[int, int]]:
-        """The length and the doubt of each class of an offer that starts these digits."""
+        """Give the length and the doubt of each class of an offer that starts these digits."""
         span, schedule = offer.span, self._schedule
         classes = schedule.classes.get(span.table, {})
         depths = schedule.span_depths(span.table, ahead) if is_add_table(span.table) else ()
@@ -189,7 +189,7 @@ class Reader:
 
     @staticmethod
     def _unlisted_ends(digits: str, known: int) -> list[int]:
-        """Where a class that the scheme lacks may end: before one of the next few zeros."""
+        """List where a class that the scheme lacks may end: before one of the next few zeros."""
         ends = range(known + 1, min(len(digits) - 1, _MAX_CLASS))
         return [end for end in ends if digits[end] == "0" and digits[end - 1] != "0"][:3]
 
@@ -205,7 +205,7 @@ def _step_doubt(step: ChainLink) -> int:
 
 
 def _may_stop_short(link: ChainLink, verified: bool) -> bool:
-    """Digits left after Table 1, or after a mere continent, show that the 0 or 09 was chance."""
+    """Tell whether digits may be left. After Table 1 or a continent, they show a chance zero."""
     if link.table == STANDARD_TABLE:
         return verified and bool(link.offer and (link.offer.rule or link.offer.place))
     if link.table != PLACE_TABLE:

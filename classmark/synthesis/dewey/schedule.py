@@ -81,13 +81,13 @@ class Schedule:
         return [notation for notation in found if locate(notation).table == table]
 
     def bars(self, table: str, digits: str) -> list[Instruction]:
-        """The instructions that bar standard subdivisions from a number."""
+        """List the instructions that bar standard subdivisions from a number."""
         own = self._barred_classes.get((table, digits), [])
         spans = self._bars.near(table, digits)
         return own + [bar for span, bar in spans if span.holds(digits)] if spans else own
 
     def _file_class(self, notation: str) -> None:
-        """Plain numbers are told without parsing, since a command files thousands to start."""
+        """File a class, without parsing a plain one: a command files thousands to start."""
         table, _, digits = notation.rpartition("--")
         if not table:
             table, digits = MAIN, significant(notation)

@@ -21,7 +21,7 @@ SHORT_BASE = re.compile(r"[0-9]{1,2}")
 
 @lru_cache(maxsize=2**12)
 def locate(notation: str) -> Span:
-    """Any notation that an entry or a rule may hold: also `91`, `T3--` and `913-919:`."""
+    """Read any notation that an entry or a rule may hold: also `91`, `T3--` and `913-919:`."""
     if SHORT_BASE.fullmatch(notation):
         return Span(notation, notation, MAIN)
     if whole := _WHOLE_TABLE.fullmatch(notation):
@@ -33,7 +33,7 @@ def locate(notation: str) -> Span:
 
 
 def spell(table: str, digits: str) -> str:
-    """The whole notation of some digits of a table."""
+    """Write the whole notation of some digits of a table."""
     if table == MAIN:
         return dewey.from_digits(digits)
     return table + digits if is_add_table(table) else f"{table}--{digits}"
@@ -44,6 +44,6 @@ def is_add_table(table: str) -> bool:
 
 
 def split_zeros(digits: str) -> tuple[str, str]:
-    """Digits less their last zeros, and those zeros."""
+    """Give digits less their last zeros, and those zeros."""
     stem = digits.rstrip("0") or "0"
     return stem, digits[len(stem) :]

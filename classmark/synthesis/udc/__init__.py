@@ -39,18 +39,18 @@ class UdcEngine:
         self._classes = ClassFinder(scheme)
 
     def compose(self, base: str, steps: Sequence[str], lang: str = "") -> BuiltNumber:
-        """Auxiliaries go in citation order. A step may begin with a sign: `+669`, `:7`, `/623`."""
+        """Cite the steps in order. A step may begin with a sign: `+669`, `:7`, `/623`."""
         return self._built(cite(base, listed_steps(steps), self._classes), (base, *steps), lang)
 
     def explain(self, number: str, lang: str = "") -> BuiltNumber:
-        """The components as they are written. The whole tree is `notation.udc.parse(number)`."""
+        """List the components as they are written. `notation.udc.parse` gives the whole tree."""
         return self._built(udc.parse(number), (number,), lang)
 
     def may_have_steps(self, number: str) -> bool:
         return ".0" in number or not number.replace(".", "").isdecimal()
 
     def own_number(self, subject: str, facet: str) -> OwnNumber | None:
-        """Any UDC number takes any common auxiliary, so none needs a number of its own."""
+        """Give none, since any UDC number takes any common auxiliary."""
         return None
 
     def next_steps(self, base: str, steps: Sequence[str]) -> list[NextStep]:
@@ -99,7 +99,7 @@ class UdcEngine:
 
 
 def _moved_points(typed: Sequence[str], tree: Node) -> list[str]:
-    """A misplaced point may be a sign of a mistyped digit, or of another scheme's number."""
+    """Warn of a misplaced point, which may be a sign of a mistyped digit or another scheme."""
     text = " ".join(typed)
     if text == tree.text:
         return []

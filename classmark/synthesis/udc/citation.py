@@ -39,7 +39,7 @@ class _Facet:
 
 
 def cite(base: str, steps: Sequence[str], classes: ClassFinder) -> Node:
-    """The number that a base and its steps make. The base stays first, even an auxiliary."""
+    """Give the number that a base and its steps make. The base stays first, even an auxiliary."""
     check_length(base + "".join(steps))
     citation = _Citation(udc.parse(base), classes)
     waiting = ""
@@ -88,7 +88,7 @@ class _Citation:
             self._add_number(udc.parse(step))
 
     def _link(self, kind: Kind, operand: Node) -> None:
-        """Auxiliaries of one table join within their marks; anything else joins the whole."""
+        """Join auxiliaries of one table within their marks, and anything else to the whole."""
         last = self._facets[-1]
         is_akin = operand.kind is Kind.ENCLOSURE and operand.first().kind is last.number.kind
         if is_akin and last.text[-1] == operand.text[-1]:
@@ -112,7 +112,7 @@ class _Citation:
             self._facets.append(facet)
 
     def _attach_special(self, step: Node) -> bool:
-        """A listed special auxiliary (`82-31`, `=...'01`) goes on a number that it applies to."""
+        """Attach a listed special auxiliary (`82-31`, `=...'01`) to a number that takes it."""
         host, *specials = step.leaves()
         whole = step.children[0] if step.kind is Kind.ENCLOSURE else step
         if whole.kind is not Kind.COMPOUND or not all(self._is_special(host, s) for s in specials):
@@ -130,7 +130,7 @@ class _Citation:
         return leaf.kind in SPECIAL
 
     def _host_for(self, part: Node) -> _Facet:
-        """The step just before, unless it is an auxiliary that has no such special auxiliary."""
+        """Choose the step just before, unless it is an auxiliary that lists no such part."""
         last = self._facets[-1]
         if part.kind not in SPECIAL or self._classes.special(last.number, part).classes:
             return last
@@ -138,7 +138,7 @@ class _Citation:
 
 
 def applies(host: Node, number: Node) -> bool:
-    """Whether the special auxiliaries listed under `host` may go with `number`."""
+    """Tell whether the special auxiliaries listed under `host` may go with `number`."""
     if host.kind is not number.kind:
         return False
     if host.text == GENERIC_HOSTS.get(host.kind):
@@ -147,7 +147,7 @@ def applies(host: Node, number: Node) -> bool:
 
 
 def _bare_attachment(step: str) -> tuple[Node, ...] | None:
-    """A step that cannot stand alone (`-31`, `.09`, a name), read as it would be after a number."""
+    """Read a step that cannot stand alone (`-31`, `.09`, a name) as it would be after a number."""
     if step[0].isdigit() or step[0] in '([="“':
         return None
     try:
@@ -173,7 +173,7 @@ def _facets(tree: Node) -> list[_Facet]:
 
 
 def _grouped(member: Node, kind: Kind) -> Node:
-    """In square brackets where the new sign would otherwise bind only a part of it (Table 1b)."""
+    """Put it in square brackets if the new sign would bind only a part of it (Table 1b)."""
     looser = list(SIGNS)[: list(SIGNS).index(kind)]
     return udc.parse(f"[{member.text}]") if member.kind in looser else member
 

@@ -40,7 +40,7 @@ class ClassFinder:
         self._find = lru_cache(maxsize=2**14)(self._look_up)
 
     def number(self, leaf: Node) -> Found:
-        """A main number or common auxiliary."""
+        """Find a main number or common auxiliary."""
         found = self._find(leaf.kind, "", leaf.text, leaf.low, leaf.high)
         if leaf.kind is Kind.ETHNIC and not found.exact and leaf.low != _NO_LANGUAGE:
             language = self._find(Kind.LANGUAGE, "", leaf.text, leaf.low, leaf.high)
@@ -49,7 +49,7 @@ class ClassFinder:
         return found
 
     def special(self, host: Node, leaf: Node) -> Found:
-        """A special auxiliary, as the nearest class above its number lists it."""
+        """Find a special auxiliary, as the nearest class above its number lists it."""
         hosts = [stem for stem in plain.stems(host.low) if stem[-1].isdigit()]
         if generic := GENERIC_HOSTS.get(host.kind):
             hosts.append(generic)
@@ -84,7 +84,7 @@ class ClassFinder:
         return "" if nearest == host else nearest
 
     def _parallel(self, nearest: str, notation: str) -> Found | None:
-        """`811.111` is 811 subdivided as =111, and `(0.057)` is (0.05) subdivided as -057."""
+        """Read a number by a rule: `811.111` is 811 subdivided as =111."""
         for base in (nearest, *ancestors(self._entries[nearest], self._entries)):
             for rule in self._entries[base].add_rules:
                 model = _model(rule, notation)
@@ -105,7 +105,7 @@ class ClassFinder:
 
 
 def _model(rule: AddRule, notation: str) -> str:
-    """The class of the rule's span whose digits a number has after its base's."""
+    """Give the class of the rule's span whose digits a number has after its base's."""
     added = _NOT_DIGIT.sub("", notation).removeprefix(_NOT_DIGIT.sub("", rule.base))
     try:
         leaves = list(udc.parse(rule.span).leaves())

@@ -52,7 +52,7 @@ class Labeller:
         return parts
 
     def _compound(self, node: Node) -> list[Component]:
-        """A special auxiliary belongs to the last number that lists it, else to the main one."""
+        """Label the parts. A special auxiliary is of the last number that lists it, or the main."""
         parts: list[Component] = []
         hosts: list[Node] = []
         for child in node.children:

@@ -39,7 +39,7 @@ class Step:
 
 
 def read_steps(sentence: Sentence) -> list[Step]:
-    """A step that adds only a 0 is the facet indicator of the step after it."""
+    """List the steps. One that adds only a 0 is the facet indicator of the step after it."""
     tokens = sentence.tokens
     starts = [index for index, token in enumerate(tokens) if token.has(*_VERBS)]
     lead = until(tokens, *_VERBS)

@@ -36,7 +36,7 @@ def read_instructions(sentence: Sentence, context: NoteContext) -> None:
 
 
 def read_precedence_table(context: NoteContext) -> None:
-    """The entry's numbers that open or close the lines after "observe this table of precedence"."""
+    """Read the numbers that open or close the lines after "observe this table of precedence"."""
     entry = context.entry
     tokens = since([own for note in context.sentences for own in note.tokens], "order_below")
     if not tokens or any(own.kind is InstructionKind.PRECEDENCE for own in entry.instructions):
@@ -64,7 +64,7 @@ def _read(number: Token, context: NoteContext) -> str:
 
 
 def _barred(tokens: Sequence[Token], context: NoteContext) -> _Found:
-    """A bar on all of Table 1, on the part that it names, or on all but its exception."""
+    """Read a bar on all of Table 1, on the part that it names, or on all but its exception."""
     rest = until(since(tokens, "standard")[1:], "stop", "class", "example")
     first = at([token for token in rest if not token.has("comma")], 0)
     number = next((token for token in rest if token.has("number")), None)
@@ -88,7 +88,7 @@ def _all_but(allowed: str) -> _Found:
 
 
 def _placed(tokens: Sequence[Token], context: NoteContext) -> _Found:
-    """Reads "use 636.001-636.009 for standard subdivisions"."""
+    """Read "use 636.001-636.009 for standard subdivisions"."""
     head = until(tokens, "example", "stop")
     number = next((token for token in head if len(token.ends) == 2), None)
     if not number or not any_has(head, "standard"):
@@ -98,7 +98,7 @@ def _placed(tokens: Sequence[Token], context: NoteContext) -> _Found:
 
 
 def _precedence(last_first: bool, context: NoteContext) -> _Found:
-    """A note to class in the number coming first, or last, orders the entry's main divisions."""
+    """Order the entry's main divisions, for a note to class in the number coming first or last."""
     divisions: list[str] = []
     for notation in context.listing.within(context.entry.notation):
         is_class = notation != context.entry.notation and not dewey.is_span(notation)

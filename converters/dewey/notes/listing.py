@@ -21,14 +21,14 @@ def is_notation(text: str) -> bool:
 
 
 def prefix_of(notation: str) -> str:
-    """What stands before the digits: `T2--`, `913-919:`, or nothing in the schedules."""
+    """Give what stands before the digits: `T2--`, `913-919:`, or nothing in the schedules."""
     owner, colon, _ = notation.rpartition(":")
     table, dashes, _ = notation.rpartition("--")
     return owner + colon or table + dashes
 
 
 def ends_of(notation: str) -> list[str]:
-    """A span's two ends, or the one number, in full notation."""
+    """List a span's two ends, or the one number, in full notation."""
     prefix = prefix_of(notation)
     return [prefix + end for end in notation.removeprefix(prefix).split("-")]
 
@@ -44,16 +44,16 @@ class Listing:
         self._outline = Outline("dewey", self.entries)
 
     def covers(self, prefix: str) -> bool:
-        """Whether the book has this table, add table, or (for no prefix) the schedules."""
+        """Tell whether the book has this table, add table, or (for no prefix) the schedules."""
         return prefix in self._filed
 
     def whole(self, prefix: str) -> str:
-        """The span from an auxiliary table's first number to its last main division, if any."""
+        """Give the span from an auxiliary table's first number to its last main division."""
         filed = self._filed.get(prefix)
         return prefix + span(filed[0][0].low, filed[-1][0].high[0]) if prefix and filed else ""
 
     def within(self, notation: str) -> list[str]:
-        """The listed classes and spans that lie within a number or span, in order."""
+        """Give the listed classes and spans that lie within a number or span, in order."""
         digits, filed = dewey.own_digits(notation), self._filed.get(prefix_of(notation), [])
         first = bisect_left(filed, digits.low, key=lambda each: each[0].low)
         last = bisect_left(filed, digits.high + "~", key=lambda each: each[0].low)
@@ -65,14 +65,14 @@ class Listing:
         return [listed for listed in found if prefix_of(listed) == prefix_of(number)]
 
     def names(self, number: str) -> bool:
-        """Whether a single number is a class in use, or the end of a listed span."""
+        """Tell whether a single number is a class in use, or the end of a listed span."""
         if number in self.entries:
             return self.entries[number].status is not Status.OPTIONAL
         return any(number in ends_of(listed) for listed in self.above(number))
 
 
 def exists(notation: str, listing: Listing) -> bool:
-    """Whether a number is listed or can be built. True if the book lacks its whole table."""
+    """Tell whether a number is listed or can be built. True if the book lacks its whole table."""
     if notation in listing.entries or not listing.covers(prefix_of(notation)):
         return True
     ends = ends_of(notation)

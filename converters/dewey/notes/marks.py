@@ -26,7 +26,7 @@ class _Foot(NamedTuple):
 
 
 def read_footnotes(reading: PartLayout, noted: Sequence[NoteContext], scanner: Scanner) -> None:
-    """`noted` starts with the part's general block, which keeps a footnote that no entry calls."""
+    """Give each footnote to the entries that call it, or else to the general block, `noted[0]`."""
     feet = [
         _Foot(mark, line.number, read_sentences([line], scanner, is_prose=False))
         for mark, line in reading.footnotes
@@ -42,7 +42,8 @@ def read_footnotes(reading: PartLayout, noted: Sequence[NoteContext], scanner: S
             for sentence in foot.sentences:
                 keep_note(sentence, own)
                 rules += _follow(sentence, own, by_notation)
-        for head in heads if own.marks or _stated_base(own) else ():
+        followed = heads if own.marks or _stated_base(own) else []
+        for head in followed:
             if head is not own and dewey.contains(head.entry.notation, own.entry.notation):
                 under_head = _rules_under(head, own)
                 rules = rules or under_head
@@ -55,7 +56,7 @@ def read_footnotes(reading: PartLayout, noted: Sequence[NoteContext], scanner: S
 
 
 def _called_by(own: NoteContext, feet: Sequence[_Foot]) -> Iterator[_Foot]:
-    """For each sign, its footnotes at the next foot of a page; after the last, the last."""
+    """Find each sign's footnotes at the next foot of a page, or after the last at the last."""
     line = own.entry.source.line
     for mark in own.marks:
         if signed := [foot for foot in feet if foot.mark == mark]:
@@ -73,7 +74,7 @@ def _called_by(own: NoteContext, feet: Sequence[_Foot]) -> Iterator[_Foot]:
 def _follow(
     sentence: Sentence, own: NoteContext, by_notation: dict[str, NoteContext]
 ) -> list[AddRule]:
-    """A footnote points to the entry with the instructions ("as under 930-990"), or gives them."""
+    """Give a footnote's rules, or those of the entry that it points to ("as under 930-990")."""
     pointer = next((token for token in since(sentence.tokens, "under") if token.ends), None)
     head = pointer and by_notation.get(read_notation(pointer, own.table_prefix, own))
     rules = _rules_under(head, own) if head else []
@@ -82,7 +83,7 @@ def _follow(
 
 
 def _rules_under(head: NoteContext, own: NoteContext) -> list[AddRule]:
-    """The instructions under `head`, as they apply to one entry."""
+    """Give the instructions under `head`, as they apply to one entry."""
     notation = own.entry.notation
     prefix, digits = prefix_of(notation), dewey.own_digits(notation).low
     implied = notation if dewey.is_span(notation) else short_base(prefix, digits)
@@ -105,7 +106,7 @@ def _rules_under(head: NoteContext, own: NoteContext) -> list[AddRule]:
 
 
 def _stated_base(own: NoteContext) -> str:
-    """The number in a note such as "Base number for French: 44", if it is the entry's."""
+    """Find the number in a note such as "Base number for French: 44", if it is the entry's."""
     for sentence in own.sentences:
         base = next((token.ends[0] for token in since(sentence.tokens, "base") if token.ends), "")
         is_own = base.replace(".", "") == dewey.own_digits(own.entry.notation).low

@@ -56,7 +56,7 @@ class NoteContext:
 
 
 def named_prefix(tokens: Sequence[Token], index: int, context: NoteContext) -> str | None:
-    """The prefix that the words around a number give it: "41 from Table 2"."""
+    """Give the prefix that the words around a number give it: "41 from Table 2"."""
     if tokens[index].table:
         return f"{tokens[index].table}--"
     after = at(tokens, index + 1)
@@ -72,7 +72,7 @@ def prefix_named_by(token: Token, context: NoteContext) -> str | None:
 
 
 def likely_prefix(token: Token, context: NoteContext, leans_to_schedules: bool = False) -> str:
-    """Whether a number with no table named is of the schedules, its own table or an add table."""
+    """Guess if a number with no table named is of the schedules, its own table or an add table."""
     ends, listing, table = token.ends, context.listing, context.table_prefix
     if not all(end.isdigit() for end in ends):
         return ""
@@ -88,7 +88,7 @@ def likely_prefix(token: Token, context: NoteContext, leans_to_schedules: bool =
 
 
 def _is_local(ends: Sequence[str], context: NoteContext) -> bool:
-    """Within an add table its own numbers come first, though not before those of the schedules."""
+    """Tell whether a number is of the add table, which comes first but for the schedules."""
     local, listing = context.add_table, context.listing
     if not local or not all(listing.above(local + end) for end in ends):
         return False
@@ -107,7 +107,7 @@ def _could_be_in(table: str, digits: str, listing: Listing) -> bool:
 
 
 def read_notation(token: Token, prefix: str, context: NoteContext) -> str:
-    """A printed number or span in full notation, or nothing if it has no such reading."""
+    """Give a printed number or span in full notation, or nothing if it has no such reading."""
     if prefix:
         ends = [end if end.isdigit() else "" for end in token.ends]
     else:

@@ -60,14 +60,14 @@ def read_references(sentence: Sentence, context: NoteContext) -> None:
 
 
 def check_references(context: NoteContext) -> None:
-    """To be run once all add rules are known, for they say which numbers can be built."""
+    """Doubt each target that is neither listed nor can be built. All add rules must be known."""
     for kind, notation, source, _ in context.entry.references:
         if kind is not ReferenceKind.FORMERLY and not exists(notation, context.listing):
             context.doubt(source.line, f"a note points to {notation}, which the book does not have")
 
 
 def _targets(tokens: Sequence[Token], kind: NoteKind) -> Iterator[tuple[int, ReferenceKind, bool]]:
-    """Each target's position and kind, and whether its clause is on interdisciplinary works."""
+    """List each target's position and kind, and whether it is for interdisciplinary works."""
     clause = _Clause(examples=[] if kind is NoteKind.EXAMPLE else None)
     is_mention = False
     for index, token in enumerate(tokens):
@@ -127,7 +127,7 @@ def _is_target(clause: _Clause, tokens: Sequence[Token], index: int) -> bool:
 
 
 def _looks_like_a_class(token: Token) -> bool:
-    """Unlike a year or a count, it has three digits, a decimal sign, a first 0 or a dash."""
+    """Tell a class from a year or a count: three digits, a decimal sign, a first 0 or a dash."""
     return token.text.endswith("-") or all(
         len(end) == 3 or not end.isdigit() or (end[0] == "0" and len(end) > 1) for end in token.ends
     )

@@ -17,7 +17,7 @@ _STANDARD = "T1--"
 
 
 def make_rules(steps: Sequence[Step], context: NoteContext) -> list[AddRule]:
-    """A step that names no base goes on from the step before it."""
+    """Make the rules of some steps. One that names no base goes on from the step before it."""
     rules: list[AddRule] = []
     previous: AddRule | None = None
     for step in steps:
@@ -39,13 +39,13 @@ def make_rules(steps: Sequence[Step], context: NoteContext) -> list[AddRule]:
 
 
 def _adds_itself(step: Step, context: NoteContext) -> bool:
-    """ "Add this notation to the subject's number" only says how any entry of a table is used."""
+    """Tell whether it only says how a table is used: "add this notation to the subject"."""
     added = [context.table_prefix + "-".join(token.ends) for token in step.sources]
     return bool(context.table_prefix) and not step.base and added == [context.entry.notation]
 
 
 def rules_of_each_base(step: Step, context: NoteContext) -> list[AddRule]:
-    """ "Add to the base number of each branch" is the rule that each branch prints for itself."""
+    """Gather the rules that the branches print, for "add to the base number of each branch"."""
     listing, spans = context.listing, {rule.span for rule in sources_of(step, context)}
     within = (listing.entries[notation] for notation in listing.within(context.entry.notation))
     rules = (rule for entry in within for rule in entry.add_rules if not rule.after)
@@ -54,13 +54,13 @@ def rules_of_each_base(step: Step, context: NoteContext) -> list[AddRule]:
 
 
 def _should_give_a_rule(step: Step) -> bool:
-    """Not so one that waits for marked entries, or only says that Table 1 applies."""
+    """Tell whether a step is a rule. Not so one that waits for marks, or only allows Table 1."""
     is_table_1 = step.table and f"{step.table.table}--" == _STANDARD and not step.sources
     return step.says_what_to_add and not (is_table_1 or step.cues & {"marked", "as_follows"})
 
 
 def sources_of(step: Step, context: NoteContext) -> list[AddRule]:
-    """What a step adds, as rules that still lack their base."""
+    """Give what a step adds, as rules that still lack their base."""
     source = context.source(step.line)
     if "table_head" in step.cues:
         general = context.reading.general.entry.add_rules
@@ -73,7 +73,7 @@ def sources_of(step: Step, context: NoteContext) -> list[AddRule]:
 
 
 def short_base(prefix: str, digits: str) -> str:
-    """A base as the books print it: `91`, not 910."""
+    """Write a base as the books print it: `91`, not 910."""
     return prefix + (dewey.from_digits(digits) if not prefix and len(digits) > 3 else digits)
 
 
@@ -103,7 +103,7 @@ def _spans(step: Step, context: NoteContext) -> Iterator[str]:
 
 
 def _unnamed(token: Token, context: NoteContext) -> str:
-    """With no table named, what looks like a number of the schedules is one."""
+    """Give the prefix where no table is named: none, if it looks like a schedule number."""
     return "" if all(map(read_decimal, token.ends)) else likely_prefix(token, context)
 
 
@@ -143,7 +143,7 @@ def _printed_base(token: Token, context: NoteContext) -> str:
 
 
 def _implied_base(rule: AddRule, notation: str) -> str:
-    """The entry's own number; of a span, the digits that its ends share."""
+    """Give the entry's own number; of a span, the digits that its ends share."""
     low, high = dewey.own_digits(notation).ends
     digits = dewey.own_digits(notation).stem
     if rule.span == _STANDARD and "0" in low:
@@ -155,7 +155,7 @@ def _implied_base(rule: AddRule, notation: str) -> str:
 
 
 def _holds(rule: AddRule, step: Step, context: NoteContext) -> bool:
-    """A rule that contradicts its entry or itself is left out; a lesser fault is only reported."""
+    """Check a rule. One that contradicts its entry or itself fails; a lesser fault is a doubt."""
     span = dewey.own_digits(rule.span) if is_notation(rule.span) else Span(rule.drop, rule.drop)
     if not all(end.ljust(len(rule.drop), "0").startswith(rule.drop) for end in span.ends):
         context.doubt(step.line, f"the numbers in {rule.span} do not start with {rule.drop}")
@@ -182,7 +182,7 @@ def _agrees(built: Span, notation: str) -> bool:
 
 
 def _illustrates(example: Token, built: Span, base: str) -> bool:
-    """An example under a table may be a whole number, with the digits of a class in front."""
+    """Tell whether an example fits. Under a table, it may have a class's digits in front."""
     printed = example.ends[0]
     digits = (read_decimal(printed) or printed).replace(".", "")
     starts = range(len(digits) if prefix_of(base) and not printed.isdigit() else 1)

@@ -84,7 +84,7 @@ class Sentence(NamedTuple):
 
 
 def read_sentences(lines: Sequence[Line], scanner: Scanner, is_prose: bool) -> list[Sentence]:
-    """Every character of `lines` is in one sentence. Prose is parted only between paragraphs."""
+    """Put every character of `lines` in one sentence. Prose is parted only between paragraphs."""
     text, tokens = scanner.scan(lines)
     if not tokens:
         return [Sentence(NoteKind.SCOPE, text, lines[0].number, [], 0)] if text.strip() else []
@@ -130,7 +130,7 @@ class _Splitter:
         self._seen: set[str] = set()
 
     def starts(self) -> Iterator[int]:
-        """The tokens, after the first, with which a note starts."""
+        """List the tokens, after the first, with which a note starts."""
         for index, token in enumerate(self._tokens):
             if index and (token.cues or token.opens_line):
                 start = self._start_at(index)
@@ -145,7 +145,7 @@ class _Splitter:
                 self._depth = max(0, self._depth + token.has("open") - token.has("close"))
 
     def _start_at(self, index: int) -> int:
-        """Where the note starts that the token at `index` shows to be a new one, or 0."""
+        """Say where the note starts that the token at `index` shows to be a new one, or 0."""
         token, first = self._tokens[index], self._tokens[self._start]
         if token.opens_line and _is_step(self._text, token):
             return index
@@ -179,7 +179,7 @@ class _Splitter:
         return not (token.has("including") and not seen.isdisjoint(("including", "class")))
 
     def _opens_line(self, index: int) -> bool:
-        """Whether a line with no opening keyword of its own starts a note."""
+        """Tell whether a line with no opening keyword of its own starts a note."""
         tokens, seen = self._tokens, self._seen
         token, before = tokens[index], tokens[index - 1]
         ahead = until(tokens[index : index + _LOOK_AHEAD], *_OPENERS)
@@ -204,7 +204,7 @@ class _Splitter:
         return not self._wraps(index)
 
     def _wraps(self, index: int) -> bool:
-        """Whether nothing but the width of the page seems to have ended the line before."""
+        """Tell whether nothing but the width of the page seems to have ended the line before."""
         token, before = self._tokens[index], self._tokens[index - 1]
         if before.has(*_HANGING) or token.text[0].islower():
             return True
@@ -217,7 +217,7 @@ class _Splitter:
         return width >= _SHORTEST_WRAPPED_LINE and (is_list or not token.text[0].isupper())
 
     def _start_of_see(self, index: int) -> int:
-        """A see note that runs on from a list starts at its "for", or after the last stop."""
+        """Find where a see note runs on from a list: at its "for", or after the last stop."""
         for start in range(index, self._start + 1, -1):
             token = self._tokens[start]
             if token.has("for") or self._tokens[start - 1].has("stop"):

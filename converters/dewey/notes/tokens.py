@@ -55,7 +55,7 @@ def any_has(tokens: Sequence[Token], *cues: str) -> bool:
 
 
 def until(tokens: Sequence[Token], *cues: str) -> Sequence[Token]:
-    """The tokens before the first that has one of these cues."""
+    """Give the tokens before the first that has one of these cues."""
     for index, token in enumerate(tokens):
         if token.cues and not token.cues.isdisjoint(cues):
             return tokens[:index]
@@ -87,7 +87,7 @@ class Scanner:
         )
 
     def scan(self, lines: Sequence[Line]) -> tuple[str, list[Token]]:
-        """The lines joined by spaces, and their tokens."""
+        """Give the lines joined by spaces, and their tokens."""
         text = " ".join(line.text for line in lines)
         pieces: list[Token] = []
         start = 0
@@ -130,7 +130,7 @@ class Scanner:
         return tokens
 
     def _name_table(self, token: Token, following: Sequence[Token]) -> int:
-        """Reads "Table 3-B" into `token`, and says how many of the following pieces that took."""
+        """Read "Table 3-B" into `token`, and say how many of the following pieces that took."""
         name, letter = at(following, 0), at(following, 1)
         digit = name.ends[0] if len(name.ends) == 1 else self._ordinals.get(folded(name.text))
         if digit not in self._ordinals.values():
@@ -141,7 +141,7 @@ class Scanner:
 
 
 def _closes_span(tokens: Sequence[Token], last: Token) -> bool:
-    """Whether the tokens so far and `last` read "093 through 099"."""
+    """Tell whether the tokens so far and `last` read "093 through 099"."""
     if not at(tokens, len(tokens) - 1).has("through"):
         return False
     low, high = at(tokens, len(tokens) - 2).ends, last.ends
@@ -150,11 +150,13 @@ def _closes_span(tokens: Sequence[Token], last: Token) -> bool:
 
 @cache
 def _phrases(lang: str) -> dict[str, list[tuple[list[str], frozenset[str]]]]:
-    """By first word, each keyword's words and cues, longest first; also with "and" attached."""
+    """File each keyword and its cues by first word, longest first; also with "and" attached."""
     lists = keywords(lang)["notes"]
     cues: dict[tuple[str, ...], set[str]] = {}
     for cue, phrases in lists.items():
-        for phrase in phrases if not cue.endswith("_prefix") else ():
+        if cue.endswith("_prefix"):
+            continue
+        for phrase in phrases:
             cues.setdefault(tuple(re.findall(rf"{_WORD}|[0-9]+|\.", fold(phrase))), set()).add(cue)
     for (first, *rest), own in list(cues.items()):
         if len(first) >= _SHORTEST_JOINED or rest:

@@ -36,7 +36,7 @@ class TopicReader:
                         yield topic
 
     def _terms(self, item: list[Token]) -> list[list[Token]]:
-        """Single words part at "and"; "history and criticism of art" stays one term."""
+        """Part single words at "and"; "history and criticism of art" stays one term."""
         terms: list[list[Token]] = [[]]
         for token in item:
             if terms[-1] and (token.has("and") or self._attached_and(token)):
@@ -46,7 +46,7 @@ class TopicReader:
         return terms if all(len(term) == 1 for term in terms) else [item]
 
     def _attached_and(self, token: Token) -> str:
-        """The "and" on a word that the book has more often without it."""
+        """Give the "and" on a word that the book has more often without it."""
         word = folded(token.text)
         for prefix in self._and:
             bare = word.removeprefix(prefix)
@@ -56,7 +56,7 @@ class TopicReader:
 
 
 def _listed_in(sentence: Sentence) -> list[list[Token]]:
-    """A worked example lists no topics; a scope note does if it is nothing but short names."""
+    """List a note's items. A worked example has none; a scope note has if all are short names."""
     if sentence.kind is NoteKind.SCOPE:
         items = _items(sentence.tokens)
         return items if len(items) > 2 and max(map(len, items)) <= _LONGEST_NAME else []

@@ -50,7 +50,7 @@ class Assembler:
             block.entry.status = read_status(block, bracket, reading.footnotes, self._words)
 
     def _open(self, row: ScheduleLine, place: Placement, under: list[ScheduleLine]) -> Block:
-        """An entry's block. The wrapped end of its heading is taken out of `under`."""
+        """Make an entry's block. The wrapped end of its heading is taken out of `under`."""
         assert row.number
         line, text = row.line.number, row.heading
         notation = self._owned(place.notation)
@@ -77,7 +77,7 @@ class Assembler:
         return block
 
     def _owned(self, notation: str) -> str:
-        """An add table belongs to the class that its instruction names as the base.
+        """Give an add table to the class that its instruction names as the base.
 
         That may be a class above the one that it is printed under; the instruction moves with it.
         """
@@ -95,7 +95,7 @@ class Assembler:
         return f"{self._owners[under]}:{digits}" if colon else notation
 
     def _fill(self, block: Block, under: Sequence[ScheduleLine], coming: Sequence[str]) -> None:
-        """Sorts the lines under an entry into its notes, a summary, footnotes and the unread."""
+        """Sort the lines under an entry into its notes, a summary, footnotes and the unread."""
         reading = self._reading
         is_lost = False
         for row in under:
@@ -125,7 +125,7 @@ class Assembler:
         return LineRole.NOTE if block.entry.notation else LineRole.PROSE
 
     def _summarises(self, row: ScheduleLine, block: Block) -> bool:
-        """Whether a row names a class that is listed further on.
+        """Tell whether a row names a class that is listed further on.
 
         It does if it stands before all entries, or has that class's heading.
         """
@@ -142,13 +142,13 @@ def _why_unplaced(row: ScheduleLine, above: Block) -> str:
 
 
 def _is_title(row: ScheduleLine, following: Placement) -> bool:
-    """A main class is printed twice: as the title of its pages, then as their first entry."""
+    """Tell whether a row is a main class as the title of its pages, before its first entry."""
     is_same = row.number and row.number.ends == (following.notation,)
     return bool(is_same and row.heading and row.is_firm)
 
 
 def _previews(row: ScheduleLine, coming: Sequence[str]) -> bool:
-    """Whether a row names one of the next entries in full, as a summary with no title does."""
+    """Tell whether a row names one of the next entries in full, as a summary with no title does."""
     if not row.number or not row.is_firm or len(row.number.ends) > 1:
         return False
     digits = row.number.ends[0].replace(".", "")

@@ -13,7 +13,7 @@ _WIDEST_GAP = 4
 
 
 def find_classes(rows: Sequence[ScheduleLine], summaries: Summaries) -> dict[int, str]:
-    """The class that each chosen row defines, by the row's index.
+    """Give the class that each chosen row defines, by the row's index.
 
     Of two rows that would do equally well the later is the entry, since a table of precedence
     or a summary comes before the classes that it lists.

@@ -20,7 +20,7 @@ _STRAY_BRACKETS = re.compile(r"^\[\] *|^\[(?=[^\]]*$)")
 
 
 def goes_on(heading: str, line: str, words: Words) -> bool:
-    """Whether the line under a heading is its wrapped end. Most such lines are notes."""
+    """Tell whether the line under a heading is its wrapped end. Most such lines are notes."""
     if words.find("note", heading) or words.find("note", line):
         return False
     if is_open(heading, words):
@@ -34,7 +34,7 @@ def goes_on(heading: str, line: str, words: Words) -> bool:
 
 
 def clean_heading(text: str, words: Words) -> tuple[str, str]:
-    """A heading, and any note in its line. A period with no end keeps its dash: `1945-`."""
+    """Give a heading, and any note in its line. A period with no end keeps its dash: `1945-`."""
     text = _STRAY_BRACKETS.sub("", text).lstrip(" .")
     if words.status(text) is not Status.CURRENT:
         return text.strip(" .[]()"), ""
@@ -45,8 +45,9 @@ def clean_heading(text: str, words: Words) -> tuple[str, str]:
 
 
 def read_status(block: Block, bracket: str, feet: Sequence[Footnote], words: Words) -> Status:
-    """Square brackets also hold options, which the first note or the footnote then says."""
-    if (stated := words.status(block.entry.heading())) is not Status.CURRENT:
+    """Find the status. Square brackets also hold options, as the first note or footnote says."""
+    stated = words.status(block.entry.heading())
+    if stated is not Status.CURRENT:
         return stated
     first = [line.text for line in block.body[:1]]
     line = block.entry.source.line

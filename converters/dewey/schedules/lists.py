@@ -12,7 +12,7 @@ from .rows import Position, PrintedNumber, ScheduleLine
 def find_lists(
     rows: Sequence[ScheduleLine], classes: Container[int], words: Words
 ) -> dict[int, LineRole]:
-    """The role of each listing row, by index. A table of precedence is one of its entry's notes."""
+    """Give the role of each listing row, by index. A table of precedence is a note."""
     roles = dict.fromkeys(_examples(rows, classes), LineRole.EXAMPLE)
     for at, row in enumerate(rows):
         if roles.get(at) in (LineRole.NOTE, LineRole.SUMMARY):
@@ -30,7 +30,7 @@ def _decimals(number: PrintedNumber) -> str:
 
 
 def _summary_end(rows: Sequence[ScheduleLine], title: int, classes: Container[int]) -> int:
-    """A summary has no end mark: the numbers just restart. Until they do it may be no summary."""
+    """Find where a summary's numbers restart. Until they do, it may be no summary."""
     end, previous = title + 1, ""
     for at in range(title + 1, len(rows)):
         if at in classes:
@@ -45,7 +45,7 @@ def _summary_end(rows: Sequence[ScheduleLine], title: int, classes: Container[in
 def _precedence_end(
     rows: Sequence[ScheduleLine], cue: int, classes: Container[int], words: Words
 ) -> int:
-    """The rows are whole numbers, each once, and out of their filing order."""
+    """Find the end of rows that are whole numbers, each once, and out of their filing order."""
     end = cue + 1
     listed: list[tuple[str, ...]] = []
     for at in range(cue + 1, len(rows)):
@@ -63,7 +63,7 @@ def _precedence_end(
 
 
 def _examples(rows: Sequence[ScheduleLine], classes: Container[int]) -> Iterator[int]:
-    """Under a subdivision printed short, a longer number printed in full is a built one."""
+    """Find the built numbers: longer ones, printed in full under a subdivision printed short."""
     subdivision = Span("", "")
     for at, row in enumerate(rows):
         number = row.number

@@ -101,14 +101,14 @@ def _is_bare_class(row: ScheduleLine) -> bool:
 
 
 def _is_short(row: ScheduleLine) -> bool:
-    """Whether it is a subdivision without its class. Its point comes last only right to left."""
+    """Tell whether it is a subdivision with no class. Its point comes last only right to left."""
     if not row.number or not row.number.has_point or row.number.is_full:
         return False
     return row.number.printed.lstrip("[( ").startswith(".") or is_right_to_left(row.heading)
 
 
 def _in_full(row: ScheduleLine) -> ScheduleLine:
-    """In a text that prints every number in full, a point after a number is only a full stop."""
+    """Read a row of a text that prints every number in full, where a last point is a full stop."""
     number = row.number
     if number and number.has_point and not (number.is_full or len(number.ends[0]) == 3):
         return ScheduleLine(row.line)
@@ -116,7 +116,7 @@ def _in_full(row: ScheduleLine) -> ScheduleLine:
 
 
 def _keep_to_one_side(rows: Sequence[ScheduleLine]) -> None:
-    """Where no number has a heading in its line and the first stands above its own, all do."""
+    """Put all numbers above their headings, if none has one in its line and the first is above."""
     numbered = [at for at, row in enumerate(rows) if row.number]
     sides = [rows[at].position for at in numbered]
     if sides[:1] == [Position.ABOVE] and set(sides) <= {Position.ABOVE, Position.BELOW}:
@@ -174,7 +174,7 @@ def _read_number(printed: str) -> PrintedNumber:
 def _leading(
     row: ScheduleLine, has_dash: bool, before: str, after: str, words: Words
 ) -> ScheduleLine:
-    """A line that opens with a number is a note's wrapped end unless a heading goes with it."""
+    """Find the heading of a number that opens a line. With none, it is a note's wrapped end."""
     assert row.number
     number, heading = row.number, row.heading
     is_marked = number.bracket == "[" or (number.has_point and not number.is_full)
@@ -209,7 +209,7 @@ def _is_note(text: str, words: Words) -> bool:
 
 
 def _stands_alone(text: str, words: Words) -> bool:
-    """Whether some words could be a whole heading."""
+    """Tell whether some words could be a whole heading."""
     if words.is_all("unused", text):
         return True
     is_short = 0 < len(text) <= _LONGEST_LONE_HEADING and not text[0].islower()
@@ -221,7 +221,7 @@ def _runs_on(text: str, words: Words) -> bool:
 
 
 def looks_like_entry(row: ScheduleLine) -> bool:
-    """Whether a row is more like an entry than like the wrapped end of a note."""
+    """Tell whether a row is more like an entry than like the wrapped end of a note."""
     if not row.number or row.position is not Position.BEFORE or row.number.bracket == "(":
         return False
     if row.number.has_point or row.number.bracket or f"{row.number.printed} -" in row.line.text:
@@ -230,6 +230,6 @@ def looks_like_entry(row: ScheduleLine) -> bool:
 
 
 def text_after_number(row: ScheduleLine) -> str:
-    """What stands in the number's own line when the heading is on another: a note, or nothing."""
+    """Give what stands in the number's own line when the heading is on another: any note."""
     match = _LEADING.fullmatch(split_marks(row.line.text)[0])
     return match["heading"] if match else ""

@@ -61,7 +61,7 @@ _Option = tuple[int, Placement, _State]
 
 
 def place_rows(rows: Sequence[ScheduleLine], classes: dict[int, str]) -> dict[int, Placement]:
-    """The place of every row that is an entry, by the row's index."""
+    """Find the place of every row that is an entry, by the row's index."""
     places: dict[int, Placement] = {}
     state, start = _State(), 0
     for at, notation in classes.items():
@@ -74,7 +74,7 @@ def place_rows(rows: Sequence[ScheduleLine], classes: dict[int, str]) -> dict[in
 
 
 def _misfiled(rows: Sequence[ScheduleLine], places: dict[int, Placement]) -> dict[int, Placement]:
-    """Where all numbers are printed in full, one that is out of order still says what it is."""
+    """Place the rows that are out of order, where all numbers are printed in full."""
     taken = {place.notation for place in places.values()}
     found = {}
     for at, row in enumerate(rows):
@@ -89,14 +89,14 @@ def _misfiled(rows: Sequence[ScheduleLine], places: dict[int, Placement]) -> dic
 
 @lru_cache(maxsize=2**12)
 def _filing_key(notation: str) -> str:
-    """The order in print, where a span precedes its first number even if that is `210`."""
+    """Give the order in print, where a span precedes its first number even if that is `210`."""
     return "".join(span_key(Span.read(part)) for part in notation.replace(".", "").split(":"))
 
 
 def _best_sequence(
     rows: Sequence[ScheduleLine], stretch: range, start: _State, limit: str
 ) -> dict[int, Placement]:
-    """Where two rows would do equally well, the later is the entry and the earlier a summary."""
+    """Place a stretch of rows. Of two that do equally well, the earlier is a summary."""
     beam = {start: _Path(0, -1, Placement(""), None)}
     for at in stretch:
         row = rows[at]
@@ -120,7 +120,7 @@ def _best_sequence(
 
 
 def _repeats(row: ScheduleLine, limit: str) -> bool:
-    """Whether a row names the class that comes next, as a division does before its sections."""
+    """Tell whether a row names the next class, as a division does before its sections."""
     number = row.number
     return bool(number and not row.may_be_short and _filing_key(number.as_class) == limit)
 
@@ -143,7 +143,7 @@ def _options(row: ScheduleLine, number: PrintedNumber, state: _State) -> Iterato
 
 
 def _in_full(number: PrintedNumber) -> Iterator[_Option]:
-    """One end of a span may still be relative: `7141-210.7143`."""
+    """Read a full number. One end of a span may still be relative: `7141-210.7143`."""
     full = {end: read_decimal(end) for end in number.ends if not end.isdigit()}
     base = next(iter(full.values()))[:3]
     if not all(full.values()):
@@ -180,7 +180,7 @@ def _relative(number: PrintedNumber, state: _State) -> Iterator[_Option]:
 
 
 def _in_add_table(row: ScheduleLine, number: PrintedNumber, state: _State) -> Iterator[_Option]:
-    """An add table follows a span or an announcement, and starts with a number in 0."""
+    """Place a row in an add table, which follows a span or an announcement and starts in 0."""
     digits = span(*number.ends)
     if state.in_add_table:
         cost = _UNLIKELY if number.has_point and not digits.startswith("0") else _UNUSUAL
@@ -195,7 +195,7 @@ def _in_add_table(row: ScheduleLine, number: PrintedNumber, state: _State) -> It
 
 @lru_cache(maxsize=2**12)
 def _main(notation: str, repair: str) -> tuple[Placement, _State]:
-    """A span over several classes leaves none for a relative number to extend."""
+    """Place an entry. A span of several classes leaves none for a relative number to extend."""
     low, _, high = notation.partition("-")
     base = low[:3] if "." in low or not high else ""
     stem = "" if high else notation

@@ -20,7 +20,7 @@ _AGREEMENT = 0.55
 
 
 def split_summaries(lines: Sequence[Line], words: Words) -> tuple[Sequence[Line], Sequence[Line]]:
-    """The lines from the summaries' title up to the schedules' title, and the rest."""
+    """Give the lines from the summaries' title up to the schedules' title, and the rest."""
     if lines and words.is_all("summaries", tidy(lines[0].text)):
         for at, line in enumerate(lines):
             if words.is_all("title", tidy(line.text)):
@@ -50,7 +50,7 @@ class Summaries:
                 restore(reading, notation, heading, line)
 
     def check(self, entries: Sequence[Entry]) -> Iterator[Doubt]:
-        """The classes that only the summaries have, and repaired ones that they do not confirm."""
+        """Doubt a class that only a summary has, or a repaired one that they do not confirm."""
         classes = {int(entry.notation): entry for entry in entries if entry.notation.isdigit()}
         spans = [own.notation for own in entries if re.fullmatch(r"\d{3}-\d{3}", own.notation)]
         for number, (witness, *_) in sorted(self._witnesses.items()):
@@ -67,7 +67,7 @@ class Summaries:
 
 
 def agree(first: str, second: str) -> bool:
-    """Whether two headings are alike, for all a scan's misspellings and a summary's shortening."""
+    """Tell whether two headings are alike, for all misspellings and a summary's shortening."""
     shorter, longer = sorted(map(_letter_pairs, (first, second)), key=len)
     return bool(shorter) and len(shorter & longer) >= _AGREEMENT * len(shorter)
 
@@ -77,7 +77,7 @@ def _letter_pairs(text: str) -> set[str]:
 
 
 def _pairs(printed: str) -> Iterator[tuple[str, str]]:
-    """Each number with its heading: in its own cell, or else in the same column."""
+    """List each number with its heading: in its own cell, or else in the same column."""
     cells = [tidy(cell) for cell in _CELL_BREAK.split(printed.strip("| "))]
     in_columns = "<p>" not in printed and len(cells) > 1
     for at, cell in enumerate(cells):

@@ -93,7 +93,7 @@ def _leading_up(rows: Sequence[ScheduleLine], end: int) -> list[tuple[ScheduleLi
 
 
 def _keep_numbers_first(rows: list[ScheduleLine]) -> None:
-    """Where most numbers open their lines, a lone one takes no title or note for a heading."""
+    """Keep a lone number from taking a title or note for a heading, where most open their lines."""
     numbered = [row for row in rows if row.number]
     others = [row for row in numbered if row.position is not Position.BEFORE]
     if 3 * len(others) > len(numbered):
@@ -136,7 +136,7 @@ def _is_prose(row: ScheduleLine, before: ScheduleLine | None) -> bool:
 def _check_title(
     row: ScheduleLine, before: ScheduleLine | None, after: ScheduleLine | None
 ) -> None:
-    """A few words in capitals are a title or running head, unless they go on with a heading."""
+    """Take a few words in capitals for a title, unless they go on with a heading."""
     sides = (before and before.position, after and after.position)
     if sides[0] is Position.ABOVE or sides[1] is Position.BELOW:
         return
@@ -156,7 +156,7 @@ def _doubt_heading(row: ScheduleLine, words: Words) -> None:
 
 
 def _check_unnumbered(row: ScheduleLine, before: ScheduleLine | None, words: Words) -> None:
-    """A line that opens with a number is part of a note only if the line before breaks off."""
+    """Take a line that opens with a number for a note's only if the line before breaks off."""
     text = row.line.text
     bare = _BARE.fullmatch(text)
     if not bare and not _OPENING.match(text):

@@ -22,7 +22,7 @@ def assemble(
     entries: set[TableLine],
     precedence: Mapping[TableLine, list[str]],
 ) -> None:
-    """Fills in `reading`. `precedence` has each table by the line that announces it."""
+    """Fill in `reading`. `precedence` has each table by the line that announces it."""
     job, words = reading.job, layout(reading.job.lang)
     entry_lines = entries | {row.borrowed for row in entries if row.borrowed}
     block, has_signs = reading.general, False
@@ -59,7 +59,7 @@ def assemble(
 def _wraps(
     row: TableLine, following: Sequence[TableLine], spoken_for: set[TableLine], words: Words
 ) -> list[TableLine]:
-    """The lines after an entry's that go on with its heading."""
+    """List the lines after an entry's that go on with its heading."""
     if row.side is Side.AFTER:
         return []
     wraps: list[TableLine] = []
@@ -97,7 +97,7 @@ def _status_from_note(block: Block, words: Words) -> None:
 
 
 def _drop_headless(reading: PartLayout) -> None:
-    """A class in use has a heading. A number without one is reported, with its notes."""
+    """Leave out and report a number in use that has no heading, with its notes."""
     kept = []
     for block in reading.blocks:
         entry = block.entry

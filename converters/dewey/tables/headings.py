@@ -17,12 +17,12 @@ _EDGES = " -.:،,؛;"
 
 
 def unclosed(text: str) -> int:
-    """How many more brackets a line opens than it closes."""
+    """Count how many more brackets a line opens than it closes."""
     return text.count("(") + text.count("[") - text.count(")") - text.count("]")
 
 
 def is_open(text: str, words: Words) -> bool:
-    """Whether a line plainly goes on: inside brackets, or after a comma or a linking word."""
+    """Tell whether a line plainly goes on: inside brackets, or after a comma or a linking word."""
     return unclosed(text) > 0 or text.endswith(("،", ",")) or words.closes("linking", text)
 
 
@@ -31,7 +31,7 @@ def is_wrapped(text: str, words: Words) -> bool:
 
 
 def continues(heading: str, line: str, words: Words) -> bool:
-    """Whether the line after a heading goes on with it, and is not its first note."""
+    """Tell whether the line after a heading goes on with it, and is not its first note."""
     if words.opens("note", line) or words.find("note", heading):
         return False
     if is_open(heading, words):
@@ -49,7 +49,7 @@ def continues(heading: str, line: str, words: Words) -> bool:
 
 
 def split_notes(text: str, words: Words) -> tuple[str, str]:
-    """A heading, and the notes in its line: what follows a keyword, and "[formerly 8175]"."""
+    """Give a heading, and the notes in its line: what follows a keyword, and "[formerly 8175]"."""
     heading, _, cells = text.partition("\t")
     start = note_start(heading, words)
     run_on = ""
@@ -66,7 +66,7 @@ def split_notes(text: str, words: Words) -> tuple[str, str]:
 
 
 def note_start(text: str, words: Words) -> int | None:
-    """Where the first note starts, if any. "Middle class" and "Class struggle" have none."""
+    """Find where the first note starts, if any. "Middle class" and "Class struggle" have none."""
     for at in words.positions("note", text):
         rest = text[at:]
         is_last_word = " " not in rest and rest[0].isupper()
@@ -77,12 +77,12 @@ def note_start(text: str, words: Words) -> int | None:
 
 
 def is_note(text: str, words: Words) -> bool:
-    """Whether the words beside a number are a note, and no heading."""
+    """Tell whether the words beside a number are a note, and no heading."""
     return note_start(text.lstrip("([ "), words) == 0
 
 
 def _points_nowhere(text: str, words: Words) -> bool:
-    """Whether a keyword that is also an everyday word has no number or instruction after it."""
+    """Tell whether a keyword that is an everyday word has no number or instruction after it."""
     keyword = words.find("note", text)
     if not keyword or not words.is_all("everyday", keyword[0]):
         return False

@@ -18,7 +18,7 @@ _SUM = re.compile(r"\d[,،.] ?\d+$")
 
 
 def take_summaries(rows: Sequence[TableLine], words: Words) -> dict[str, TableLine]:
-    """Marks each summary's lines, and returns them by number, with wrapped headings joined."""
+    """Mark each summary's lines, and give them by number, with wrapped headings joined."""
     listed: dict[str, TableLine] = {}
     for index, row in enumerate(rows):
         if row.role is None and _is_summary_title(row, words):
@@ -35,7 +35,7 @@ def take_summaries(rows: Sequence[TableLine], words: Words) -> dict[str, TableLi
 
 
 def take_precedence(rows: Sequence[TableLine], words: Words) -> dict[TableLine, list[str]]:
-    """Marks each table of precedence, and returns its numbers by the line that announces it."""
+    """Mark each table of precedence, and give its numbers by the line that announces it."""
     tables = {}
     for index, row in enumerate(rows):
         if row.role is None and words.find("precedence", row.text):
@@ -49,7 +49,7 @@ def take_precedence(rows: Sequence[TableLine], words: Words) -> dict[TableLine, 
 
 
 def take_sums(rows: Sequence[TableLine], words: Words) -> None:
-    """Marks a worked sum: after "example", a few lines in columns and then the built number."""
+    """Mark a worked sum: after "example", a few lines in columns and then the built number."""
     for index, row in enumerate(rows):
         following = rows[index + 1 : index + 2 + _LONGEST_SUM]
         terms = list(takewhile(lambda term: "\t" in term.text, following))
@@ -61,7 +61,7 @@ def take_sums(rows: Sequence[TableLine], words: Words) -> None:
 
 
 def take_steps(rows: Sequence[TableLine], words: Words) -> None:
-    """Sentences numbered 1, 2, 3 after "steps" or the like are prose, and have no notation."""
+    """Take the numbers from sentences that are numbered 1, 2, 3 after "steps" or the like."""
     expected = 0
     for row in rows:
         if row.role is not None:
@@ -75,7 +75,7 @@ def take_steps(rows: Sequence[TableLine], words: Words) -> None:
 
 
 def take_add_tables(rows: Sequence[TableLine], words: Words) -> None:
-    """Gives each line of a local add table its owner.
+    """Give each line of a local add table its owner.
 
     Its numbers start again from below the owner's. It is announced ("add as follows"), or
     stands under a span and begins with 0.
@@ -103,7 +103,7 @@ def _starts_add_table(owner: TableLine, row: TableLine, announced: bool) -> bool
 
 
 def _add_table(owner: TableLine, rows: Sequence[TableLine]) -> Iterator[TableLine]:
-    """It ends where its numbers stop rising, or reach those of its owner's subdivisions."""
+    """List its rows, until the numbers stop rising or reach its owner's subdivisions."""
     starts_inside = owner.range.contains(rows[0].range)
     last = ""
     for row in rows:
@@ -118,13 +118,13 @@ def _add_table(owner: TableLine, rows: Sequence[TableLine]) -> Iterator[TableLin
 
 
 def _is_summary_title(row: TableLine, words: Words) -> bool:
-    """The word alone, or with the table's name."""
+    """Tell whether a line is the word for a summary, alone or with the table's name."""
     rest = row.text.partition(" ")[2]
     return words.opens("summary", row.text) and (not rest.strip(":") or words.opens("table", rest))
 
 
 def _items(rows: Sequence[TableLine], words: Words) -> Iterator[TableLine]:
-    """The lines that could be a list's, up to the start of another list."""
+    """Give the lines that could be a list's, up to the start of another list."""
     for row in rows:
         if row.role is not None or _is_summary_title(row, words):
             return
@@ -135,7 +135,7 @@ def _items(rows: Sequence[TableLine], words: Words) -> Iterator[TableLine]:
 
 
 def _until_restart(rows: Iterator[TableLine]) -> list[TableLine]:
-    """A summary has no end mark: the numbers restart. One low number among siblings is a slip."""
+    """Take a summary's rows until the numbers restart. One low number among siblings is a slip."""
     items: list[TableLine] = []
     for row in rows:
         if len(items) > 2 and items[-1].key < items[-2].key:
@@ -147,7 +147,7 @@ def _until_restart(rows: Iterator[TableLine]) -> list[TableLine]:
 
 
 def _until_repeat(rows: Iterator[TableLine]) -> list[TableLine]:
-    """A table of precedence ends where one of its numbers comes again, as an entry."""
+    """Take a table of precedence, until one of its numbers comes again as an entry."""
     items: dict[str, TableLine] = {}
     for row in rows:
         if row.digits in items:
@@ -159,7 +159,7 @@ def _until_repeat(rows: Iterator[TableLine]) -> list[TableLine]:
 def _take(
     rows: Sequence[TableLine], items: Sequence[TableLine], words: Words
 ) -> Iterator[TableLine]:
-    """A list's numbered lines, and the short ends of headings that wrap between them."""
+    """Give a list's numbered lines, and the short ends of headings that wrap between them."""
     remaining = set(items)
     item: TableLine | None = None
     for row in rows:

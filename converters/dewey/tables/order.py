@@ -12,7 +12,7 @@ from .rows import TableLine
 
 
 def settle_order(rows: Sequence[TableLine]) -> tuple[list[TableLine], list[Doubt]]:
-    """The numbered rows that are entries. A sure number that fits nowhere is not understood."""
+    """Find the rows that are entries. A sure number that fits nowhere is not understood."""
     entries = _ascending(_without_dips([row for row in rows if row.sure]))
     entries = _with_unsure(entries, [row for row in rows if not row.sure])
     kept = set(entries)
@@ -40,14 +40,14 @@ def settle_order(rows: Sequence[TableLine]) -> tuple[list[TableLine], list[Doubt
 
 
 def _without_dips(rows: Sequence[TableLine]) -> list[TableLine]:
-    """Where one low number breaks a rise, it is the misprint, and not the one before it."""
+    """Drop each low number that breaks a rise: it is the misprint, not the one before it."""
     triples = zip(rows, rows[1:], rows[2:], strict=False)
     dips = {row for before, row, after in triples if row.key < before.key < after.key}
     return [row for row in rows if row not in dips]
 
 
 def _ascending(rows: Sequence[TableLine]) -> list[TableLine]:
-    """The longest run of rows in filing order. Of two with one number, the first is kept."""
+    """Find the longest run of rows in filing order. Of two with one number, the first is kept."""
     keys: list[str] = []
     ends: list[TableLine] = []
     previous: dict[TableLine, TableLine | None] = {}
@@ -65,7 +65,7 @@ def _ascending(rows: Sequence[TableLine]) -> list[TableLine]:
 
 
 def _with_unsure(entries: Sequence[TableLine], unsure: Sequence[TableLine]) -> list[TableLine]:
-    """A number that may be a note's is an entry only where it fits between the sure ones."""
+    """Add each number that may be a note's, where it fits between the sure ones."""
     lines, keys = [row.line for row in entries], [row.key for row in entries]
     fitting = [
         row
@@ -82,7 +82,7 @@ def _is_sibling(digits: str, neighbours: Sequence[TableLine]) -> bool:
 def _mend(
     printed: str, before: Sequence[TableLine], after: Sequence[TableLine], taken: set[str]
 ) -> str:
-    """The one number between its neighbours, and akin to them, that is a digit from the printed."""
+    """Find the one number between its neighbours, and akin to them, that is a digit away."""
     if not printed.isdigit() or not before:
         return ""
 

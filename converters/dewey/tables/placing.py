@@ -23,7 +23,7 @@ _CLAUSE_END = re.compile("[،,؛;]")
 def place_numbers(
     rows: Sequence[TableLine], summary: Mapping[str, TableLine], words: Words
 ) -> None:
-    """Afterwards a row has digits only if it may be an entry."""
+    """Leave digits only on the rows that may be entries, and give each its heading."""
     for index, row in enumerate(rows):
         if row.digits.isdigit() and row.digits.endswith("0") and row.digits.strip("0"):
             row.renumber(row.digits.rstrip("0"), "no number of a table ends in 0")
@@ -49,7 +49,7 @@ def _has_only_a_note(row: TableLine, words: Words) -> bool:
 
 
 def _ends_a_note(row: TableLine, notes: Sequence[str], words: Words) -> bool:
-    """Whether the number is only a note's target or example, at the line's start or end.
+    """Tell whether the number is only a note's target or example, at the line's start or end.
 
     `notes` are the unnumbered lines just above, nearest first.
     """
@@ -71,13 +71,13 @@ def _ends_a_note(row: TableLine, notes: Sequence[str], words: Words) -> bool:
 
 
 def _is_complete(row: TableLine, note: str) -> bool:
-    """Whether an example ended with its number, and `row` has a longer one of the same table."""
+    """Tell whether an example ended with its number, and `row` has a longer one of that table."""
     given = _LAST_NUMBER.search(note)
     return bool(given and row.side is Side.AFTER and len(row.digits) > len(given[1]))
 
 
 def _split_off_heading(row: TableLine, listed: TableLine | None, words: Words) -> None:
-    """A scan may run the end of one entry's note into the next entry's heading."""
+    """Part a heading from the end of the note before, which a scan may run into it."""
     note, tab, heading = row.words.rpartition("\t")
     if not tab:
         start = _summary_heading_at(row.words, listed) or _place_heading_at(row.words, words)
@@ -98,7 +98,7 @@ def _summary_heading_at(text: str, listed: TableLine | None) -> int:
 
 
 def _place_heading_at(text: str, words: Words) -> int:
-    """In a list of places, a word like "county" in the middle of the last item starts a heading."""
+    """Find a heading in a list of places: at a word like "county" within the last item."""
     commas = [comma.end() for comma in _CLAUSE_END.finditer(text)]
     if not commas:
         return 0
@@ -107,7 +107,7 @@ def _place_heading_at(text: str, words: Words) -> int:
 
 
 def _realign(run: Sequence[TableLine], words: Words) -> None:
-    """Where a column of numbers slipped, some stand against notes, then as many are doubled."""
+    """Mend a slipped column of numbers, where some stand against notes and as many are doubled."""
     headings = [row for row in run if not _has_only_a_note(row, words)]
     numbers = [digits for digits, _ in groupby(row.digits for row in run)]
     if len(headings) == len(run) or len(numbers) != len(headings):
@@ -126,7 +126,7 @@ def _realign(run: Sequence[TableLine], words: Words) -> None:
 def _borrow_heading(
     row: TableLine, before: Sequence[TableLine], after: Sequence[TableLine], words: Words
 ) -> None:
-    """A heading, or its start, may stand on the line before its number or the line after."""
+    """Take a heading, or its start, from the line before its number or the line after."""
     if not row.words or _has_only_a_note(row, words):
         near = sorted((*before[-1:], *after), key=lambda other: other.text.endswith("."))
         row.borrowed = next((other for other in near if _is_lone_heading(other, words)), None)
@@ -152,7 +152,7 @@ def _is_lone_heading(row: TableLine, words: Words) -> bool:
 
 
 def _number_from_summary(rows: Sequence[TableLine], summary: Mapping[str, TableLine]) -> None:
-    """A heading that lost its number has it in the summary above."""
+    """Give a heading that lost its number the one in the summary above."""
     numbered = {row.digits for row in rows}
     borrowed = {row.borrowed for row in rows}
     lost = {aligned(row.words): row for digits, row in summary.items() if digits not in numbered}

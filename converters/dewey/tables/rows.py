@@ -75,7 +75,7 @@ class TableLine:
 
 
 def read_row(line: Line) -> TableLine:
-    """What a tidy line is on its face, without regard to its neighbours."""
+    """Say what a tidy line is on its face, without regard to its neighbours."""
     row = TableLine(line.number, line.text)
     text, row.marks = split_marks(line.text)
     first, _, others = text.partition("\t")
@@ -105,7 +105,7 @@ def _leading(text: str) -> re.Match[str] | None:
 
 
 def _is_span(low: str, high: str) -> bool:
-    """False where the second number starts the heading, as a year does."""
+    """Tell whether two numbers are a span. The second may start the heading, as a year does."""
     return low[0] == high[0] or max(len(low), len(high)) <= 2 or len(low) == len(high) == 3
 
 
