@@ -1,6 +1,7 @@
 """Every command and Python example in the README and the docs runs, page by page and in order.
 
 A block that needs the source texts, a server or a triple store says so in a comment before it.
+A text block straight after a block of commands is what the last one prints; "…" is any text.
 """
 
 import re
@@ -18,7 +19,9 @@ import pytest
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
-BLOCK = re.compile(r"(?:<!-- needs: (\w+) -->\n+)?```(sh|python)\n(.*?)```", re.DOTALL)
+BLOCK = re.compile(
+    r"(?:<!-- needs: (\w+) -->\n+)?```(sh|python)\n(.*?)```(?:\n\n```text\n(.*?)```)?", re.DOTALL
+)
 
 #: The shell that runs a block: it stops at any failure, and its `classmark` is this one.
 SHELL = """
@@ -35,7 +38,7 @@ def blocks(page):
 def groups():
     """A page's plain blocks run together, and so do those with one need."""
     for page in PAGES:
-        for needs in dict.fromkeys(needs for needs, _, _ in blocks(page)):
+        for needs in dict.fromkeys(needs for needs, *_ in blocks(page)):
             yield pytest.param(page, needs, id=f"{page.stem} {needs}".strip())
 
 
@@ -78,6 +81,14 @@ def run_line(line, run):
     else:
         result = run(*words[1:])
         assert result.exit_code == 0, f"{line}\n{result.output}"
+        return result.output
+    return ""
+
+
+def check_printed(shown, printed):
+    for line in shown.splitlines():
+        pattern = ".*".join(map(re.escape, line.split("…")))
+        assert re.search(pattern, printed), f"{line}\nis not in\n{printed}"
 
 
 def run_with(needs, script, request):
@@ -98,19 +109,20 @@ def run_with(needs, script, request):
 def test_the_commands_of_a_page_run(page, needs, build_dir, tmp_path, monkeypatch, run, request):
     work = shutil.copytree(ROOT / "docs" / "examples", tmp_path / "work")
     monkeypatch.chdir(work)
-    found = [(language, text) for need, language, text in blocks(page) if need == needs]
-    if not any(re.search("classmark build(?!.*--out)", text) for _, text in found):
+    found = [block for need, *block in blocks(page) if need == needs]
+    if not any(re.search("classmark build(?!.*--out)", text) for _, text, _ in found):
         (work / "rdf_out").symlink_to(build_dir)  # only where nothing would replace it
     if needs:
-        run_with(needs, "".join(text for _, text in found), request)
+        run_with(needs, "".join(text for _, text, _ in found), request)
         return
     names = {}
-    for language, text in found:
+    for language, text, shown in found:
         if language == "python":
             exec(text, names)
             continue
         for line in filter(None, text.replace("\\\n", " ").splitlines()):
-            run_line(line.replace(".venv/bin/", ""), run)
+            printed = run_line(line.replace(".venv/bin/", ""), run)
+        check_printed(shown, printed)
 
 
 def anchors(page):
