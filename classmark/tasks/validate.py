@@ -33,7 +33,7 @@ def validate(
 ) -> Validation:
     """Check SKOS files as one graph, or a build, against the shapes.
 
-    files: RDF or SSSOM files, or a build. With none, `build` is checked.
+    files: RDF or JSKOS files, or a build. With none, `build` is checked.
     build: what the files' built numbers and mappings refer to; by default as in `open_build`.
     quality: whether to add the quality checks' warnings. By default files have them.
     shapes: files of your own SHACL shapes, to run beside Classmark's.
