@@ -26,7 +26,7 @@ ROUTES = """## Routes
 these, and `/openapi.json` gives the APIs' parameters. Each is under the server's prefix.
 `/{path}` answers the IRIs of the schemes, their classes and the other graphs.
 
-| route | methods |
+| routes | methods |
 | --- | --- |"""
 
 
@@ -41,13 +41,17 @@ def commands() -> Iterator[str]:
 
 
 def routes() -> Iterator[str]:
-    """Give a row for each path, with all of its methods."""
+    """Give a row for the paths that share their first segment and their methods."""
     methods: dict[str, set[str]] = {}
     for router in ROUTERS:
         for route in iter_route_contexts(router.routes):
             methods.setdefault(re.sub(r":\w+}", "}", route.path), set()).update(route.methods)
+    rows: dict[tuple[str, str], list[str]] = {}
     for path in sorted(methods):
-        yield f"| `{path}` | {', '.join(sorted(methods[path]))} |"
+        first, _, rest = path[1:].partition("/")
+        rows.setdefault((rest and first, ", ".join(sorted(methods[path]))), []).append(path)
+    for (_, allowed), paths in rows.items():
+        yield f"| `{'`, `'.join(paths)}` | {allowed} |"
 
 
 def reference() -> str:
