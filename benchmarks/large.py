@@ -17,6 +17,7 @@ from classmark.model import Mark, Match, Relation
 from classmark.notation.dewey import from_digits
 from classmark.text.tsv import format_table
 
+GROUNDS = "UnspecifiedMatching", 0.9, "made up"
 BUILD = """
 import sys
 from pathlib import Path
@@ -65,10 +66,10 @@ def write_mappings(path: Path, numbers: list[str], count: int, build: classmark.
     """Map the first numbers to the class of ddc that is the same, or the nearest above."""
     ddc, rows = build.numbers("ddc"), []
     for number in numbers:
-        other = number if number in ddc.entries else ddc.nearest(number)
+        other = number if number in ddc.entries else ddc.outline.nearest(number)
         if other and not ddc.is_unused(other) and len(rows) < count:
             relation = Relation("closeMatch" if other == number else "broadMatch")
-            rows.append(Match("large", number, relation, "ddc", other, "UnspecifiedMatching", 0.9))
+            rows.append(Match("large", number, relation, "ddc", other, *GROUNDS))
     path.write_text(format_sssom(rows, build.base, {}, lambda *_: ""), encoding="utf-8")
 
 
