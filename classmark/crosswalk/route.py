@@ -165,6 +165,9 @@ class Route:
                     return ()
                 moved = self.source.how_moved(old, successors[0])
                 return tuple(self._as_replaced(each, moved, new) for each in self.of_number(new))
+        for part in built.components[1:2]:  # 634.023.2 lies under the old 634.02, and not under 634
+            if self.source.is_unused(part.listed) and built.notation.startswith(part.listed):
+                return tuple(answer.widened() for answer in self.own(part.listed))
         return ()
 
     def _chained(self, ask: Callable[[Route], Answers]) -> Iterator[Answer]:

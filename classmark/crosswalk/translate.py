@@ -12,6 +12,7 @@ from classmark.crosswalk.numbers import REMEMBERED
 from classmark.crosswalk.route import Route
 from classmark.errors import UsageError
 from classmark.model import Scheme
+from classmark.notation import dewey
 from classmark.synthesis import BuiltNumber
 
 
@@ -39,8 +40,11 @@ class Crosswalk:
         The number may be listed or built, and as people type it. Raises `NotationError`.
         """
         route = self.route(source, target)
-        number = route.source.normalize(number)
-        return self._described(target, route.for_a_book(number, route.of_number(number)), lang)
+        normal = route.source.normalize(number)
+        answers: Iterable[Answer] = route.for_a_book(normal, route.of_number(normal))
+        if route.source.system == "dewey" and dewey.country_letters(number):
+            answers = (answer.widened() for answer in answers)
+        return self._described(target, answers, lang)
 
     def translate_built(
         self, source: str, target: str, built: BuiltNumber, lang: str = ""

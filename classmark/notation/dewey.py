@@ -19,6 +19,7 @@ _NOTATION = re.compile(
 )
 _TYPED = str.maketrans("‐‑–—−,،٫", "-----...", " '’′/")
 _TYPED_TABLE = re.compile(r"^T([1-7])-?([A-C]?)[-:]+")
+_LETTERED = re.compile(r"\s*([A-Z][A-Za-z]?)8[1-9][0-9]")
 _DESCENDING = str.maketrans("0123456789", "9876543210")
 
 
@@ -74,6 +75,12 @@ def normalize(text: str) -> str:
     notation = _TYPED_TABLE.sub(r"T\1\2--", clean(text).strip().upper().translate(_TYPED))
     parse(notation if _NOTATION.fullmatch(notation) else text)
     return notation
+
+
+def country_letters(typed: str) -> str:
+    """Give the letters by which a library may set one country's literature apart: B in B869.3."""
+    lettered = _LETTERED.match(typed)
+    return lettered[1] if lettered else ""
 
 
 def below(notation: str, digits: str) -> str:

@@ -102,6 +102,8 @@ udc ddc 94(430+436) 909 broad
 udc ddc 94(81)"1830/1840" 981.04 broad
 udc ddc 821.111-1"1837/1899" 821.8 close
 udc ddc 820-2 822 close
+udc ddc 634.0.232 634.95 broad
+ddc udc B869.3 821.134.3-3 broad
 udc ddc 33"1990" 330.09049 broad
 udc ddc 821.111-3(73) 813 close
 udc ddc 616.379-008.64-07 616.462075 close

@@ -45,6 +45,9 @@ class DeweyEngine:
             Describer(self._schedule, lang).explained(notation, last, rest)
             for _, last, rest in _distinct(readings)[: 1 + _MAX_ALTERNATIVES]
         )
+        if letters := dewey.country_letters(number):
+            warning = f"{letters!r} may stand for a country's literature, and was not read"
+            best = best._replace(warnings=(*best.warnings, warning))
         if marks:
             best = best._replace(warnings=(*best.warnings, f"{marks!r} is no part of the number"))
         return best._replace(alternatives=tuple(alternatives))

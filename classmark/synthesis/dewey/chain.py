@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from classmark.model import Instruction
-from classmark.notation import MAIN
+from classmark.notation import MAIN, dewey
 from classmark.synthesis.dewey import offers
 from classmark.synthesis.dewey.offers import Offer
 from classmark.synthesis.dewey.schedule import Schedule
@@ -70,7 +70,7 @@ def _find_openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
     place = link.parent
     if not found and place and link.anchor == (PLACE_TABLE, place.digits):
         found = follow_ups(schedule, place)  # T2--174 with a people is still the place just added
-    continued = bool(found)
+    continued = [offer.span.table for offer, _ in found]
     for frame in reversed(link.frames):
         for offer in schedule.rules.get(frame, ()):
             if not offer.after:
@@ -80,6 +80,8 @@ def _find_openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
         for span, offer in schedule.span_rules.near(*frame):
             if not offer.after and span.holds_plain(frame[1]) and not _has_used(link, offer):
                 found.append((offer, frame))
+    for table in filter(is_add_table, continued):
+        found = [opening for opening in found if not _gives_way(opening[0].span.table, table)]
     found = [each for opening in found for each in _with_history(schedule, link, opening)]
     whole = link.frames[0]
     standard = None
@@ -90,6 +92,11 @@ def _find_openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
     if standard:
         found.append((standard, whole))
     return found
+
+
+def _gives_way(table: str, other: str) -> bool:
+    """Say whether an add table is for a span around another's, as 784-788 is around 785.2-785.9."""
+    return table != other and is_add_table(table) and dewey.contains(table[:-1], other[:-1])
 
 
 def bar_against(schedule: Schedule, step: ChainLink) -> Instruction | None:

@@ -58,6 +58,7 @@ def test_takes_numbers_as_catalogued(dewey, typed):
 
 def test_says_what_it_set_aside(dewey):
     assert dewey.explain("330.944 DUP").warnings == ("'DUP' is no part of the number",)
+    assert dewey.explain("B869.3").warnings[-1].startswith("'B' may stand for a country's")
 
 
 def test_ranks_two_readings(dewey):
