@@ -6,10 +6,10 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from classmark.catalogues.description import AREAS, SURE, Grounds, NumberUse, PlaceName
-from classmark.catalogues.editions import Classed
-from classmark.catalogues.numbers import REMEMBERED, Numbers
+from classmark.catalogues.description import AREAS, SURE, Classed, Grounds, NumberUse, PlaceName
+from classmark.catalogues.numbers import Numbers
 from classmark.catalogues.places import CodedPlace, PlaceReader
+from classmark.catalogues.recall import REMEMBERED
 from classmark.errors import ClassmarkError, NoAnswerError
 from classmark.notation import gac
 from classmark.synthesis.areas import AreaAssigner

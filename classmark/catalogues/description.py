@@ -1,7 +1,7 @@
 """What a record says of its subject, and what may be added to it, in either MARC format."""
 
 from collections.abc import Callable
-from enum import Enum, auto
+from enum import StrEnum, auto
 from typing import NamedTuple, Protocol
 
 from classmark.marc_files.record import Field, Record
@@ -24,7 +24,7 @@ class CitedEdition(NamedTuple):
     name: str = ""
 
 
-class NumberUse(Enum):
+class NumberUse(StrEnum):
     """What a record has a number for."""
 
     #: It is the work's class.
@@ -47,6 +47,15 @@ class CataloguedNumber(NamedTuple):
     edition: CitedEdition
     use: NumberUse = NumberUse.CLASS
     is_optional: bool = False
+
+
+class Classed(NamedTuple):
+    """A number that says what the work is about, and the scheme that it is in."""
+
+    tag: str
+    scheme: str
+    text: str
+    use: NumberUse = NumberUse.CLASS
 
 
 #: A place's name in each script that the record has it in.
@@ -110,5 +119,18 @@ class Format(Protocol):
         """The fields for these additions, with their marks of provenance."""
 
 
-def identifier(record: Record) -> str:
-    return next((field.first("").strip() for field in record.fields(("001",))), "")
+class Work(NamedTuple):
+    """A bibliographic record, with its position in its block and its bytes' place in the file."""
+
+    position: int
+    byte: int
+    size: int
+    record: Record
+    format: Format
+    description: Description
+    classed: list[Classed]
+
+
+def identifier(record: Record | None) -> str:
+    fields = record.fields(("001",)) if record else []
+    return fields[0].first("").strip() if fields else ""

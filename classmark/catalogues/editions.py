@@ -2,9 +2,8 @@
 
 import re
 from functools import lru_cache
-from typing import NamedTuple
 
-from classmark.catalogues.description import CataloguedNumber, CitedEdition, Description, NumberUse
+from classmark.catalogues.description import CataloguedNumber, CitedEdition, Classed, Description
 from classmark.errors import UsageError
 from classmark.notation.facts import facts_of
 from classmark.resources import DATA
@@ -23,22 +22,8 @@ _SHELF_MARK = re.compile(r"\[?j?\s*(B|E|F|Fic|92)\]?", re.IGNORECASE)
 _OF_A_SERIES = re.compile(r"[0-9] ?s$")
 
 
-class Classed(NamedTuple):
-    """A number that says what the work is about, and the scheme that it is in."""
-
-    tag: str
-    scheme: str
-    text: str
-    use: NumberUse = NumberUse.CLASS
-
-
 def is_shelf_mark(number: CataloguedNumber) -> bool:
     return number.system == "dewey" and bool(_SHELF_MARK.fullmatch(number.text))
-
-
-def _classes_the_work(number: CataloguedNumber) -> bool:
-    is_of_series = number.system == "dewey" and _OF_A_SERIES.search(number.text)
-    return not (number.is_optional or is_of_series or is_shelf_mark(number))
 
 
 class Editions:
@@ -55,12 +40,14 @@ class Editions:
 
     def classed(self, description: Description) -> list[Classed]:
         """The cataloguer's numbers for the work itself, where their scheme is known."""
-        return [
-            Classed(number.tag, scheme, number.text, number.use)
-            for number in description.numbers
-            if (scheme := self.scheme_of(number.system, number.edition))
-            and _classes_the_work(number)
-        ]
+        return list(filter(None, map(self._class, description.numbers)))
+
+    def _class(self, number: CataloguedNumber) -> Classed | None:
+        scheme = self.scheme_of(number.system, number.edition)
+        is_of_series = number.system == "dewey" and _OF_A_SERIES.search(number.text)
+        if not scheme or number.is_optional or is_of_series or is_shelf_mark(number):
+            return None
+        return Classed(number.tag, scheme, number.text, number.use)
 
     def edition_of(self, scheme: str) -> CitedEdition:
         """How an added field names a scheme. A user's own goes by its id."""

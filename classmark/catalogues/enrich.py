@@ -2,22 +2,21 @@
 
 import gzip
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from classmark.catalogues.additions import Additions
-from classmark.catalogues.description import Description, Format
-from classmark.catalogues.editions import Classed
+from classmark.catalogues.description import Work
 from classmark.catalogues.findings import AuditFinding, Fault, FaultKind
 from classmark.catalogues.linked import check_record_base, record_triples
-from classmark.catalogues.run import BlockResult, Progress, results, works
+from classmark.catalogues.run import BlockJob, BlockResult, Progress, results
 from classmark.catalogues.settings import Settings
 from classmark.files import protect_inputs, writing
 from classmark.marc_files.catalogue import Catalogue, RecordBlock
-from classmark.marc_files.record import Record, RecordTooLongError, Syntax
+from classmark.marc_files.record import RecordTooLongError, Syntax
 from classmark.store.manifest import protect_build
 
 
@@ -32,82 +31,58 @@ class Packing(NamedTuple):
         return gzip.compress(data, compresslevel=6, mtime=0) if self.is_gzip else data
 
 
-class Enricher:
-    """The job of one process. It writes records if it has a `packing`, and RDF likewise."""
+class Enricher(BlockJob):
+    """It writes records if it has a `packing`, and RDF likewise."""
 
     def __init__(
         self, settings: Settings, syntax: Syntax, packing: Packing | None, rdf: Packing | None
     ) -> None:
-        self._settings, self._syntax, self._packing, self._rdf = settings, syntax, packing, rdf
-        self._areas, self._editions = settings.open()
-        self._numbers, self._build = self._areas.numbers, self._areas.numbers.build
+        super().__init__(settings, syntax)
+        self._packing, self._rdf = packing, rdf
         self._additions = Additions(self._areas, self._editions, settings)
 
-    def __call__(self, block: RecordBlock) -> BlockResult:
-        result, triples, copied = BlockResult(), [], 0
-        pieces: list[bytes] = []
-        for start, end, record, format in works(block, self._syntax, result):
-            description, byte = format.describe(record), block.offset + start
-            classed = self._editions.classed(description)
-            for scheme in dict.fromkeys(number.scheme for number in classed):
-                result.counts["scheme", scheme] += 1
-            if self._rdf and (classed or description.areas):
-                triples.append(self._triples(byte, record, format, description, classed))
-            if not (self._packing and classed):
-                continue
-            try:
-                if enriched := self._enriched(record, format, description, classed, result):
-                    pieces += block.data[copied:start], enriched
-                    copied = end
-            except RecordTooLongError as error:
-                result.report(byte, record, Fault(FaultKind.TOO_LONG, str(error)))
+    def _do(self, block: RecordBlock, works: list[Work], result: BlockResult) -> None:
+        if self._rdf:
+            described = (work for work in works if work.classed or work.description.areas)
+            result.triples = self._rdf.pack("".join(map(self._triples, described)).encode())
         if self._packing:
-            whole = b"".join([*pieces, block.data[copied:]])
+            whole = b"".join(self._pieces(block, [work for work in works if work.classed], result))
             tidy = self._syntax.tidy(whole)
             result.counts["filler",] += len(whole) - len(tidy)
             result.output = self._packing.pack(tidy)
-        if self._rdf:
-            result.triples = self._rdf.pack("".join(triples).encode())
-        return result
 
-    def _enriched(
-        self,
-        record: Record,
-        format: Format,
-        description: Description,
-        classed: list[Classed],
-        result: BlockResult,
-    ) -> bytes:
-        additions = self._additions.missing(description, classed)
-        if not (additions and (fields := format.new_fields(record, additions))):
-            return b""
-        enriched = record.with_fields(fields)
-        result.counts["enriched",] += 1
-        for tag in dict.fromkeys(field.tag for field in fields):
-            result.counts["added", tag] += 1
-        return enriched
+    def _pieces(
+        self, block: RecordBlock, works: list[Work], result: BlockResult
+    ) -> Iterator[bytes]:
+        """Give the block's bytes, with each record that gains a field in place of the old."""
+        copied = 0
+        for work, additions in zip(works, self._additions.missing(works), strict=True):
+            if not (additions and (fields := work.format.new_fields(work.record, additions))):
+                continue
+            try:
+                enriched = work.record.with_fields(fields)
+            except RecordTooLongError as error:
+                fault = Fault(FaultKind.TOO_LONG, str(error))
+                result.report(work.position, work.byte, work.record, fault)
+                continue
+            start = work.byte - block.offset
+            yield from (block.data[copied:start], enriched)
+            copied = start + work.size
+            result.counts["enriched",] += 1
+            for tag in {field.tag for field in fields}:
+                result.counts["added", tag] += 1
+        yield block.data[copied:]
 
-    def _triples(
-        self,
-        byte: int,
-        record: Record,
-        format: Format,
-        description: Description,
-        classed: list[Classed],
-    ) -> str:
+    def _triples(self, work: Work) -> str:
         subjects = [
-            self._build.scheme(scheme).entries[listed].iri
-            for _, scheme, text, _ in classed
+            self._numbers.build.scheme(scheme).entries[listed].iri
+            for _, scheme, text, _ in work.classed
             for listed in self._numbers.subjects(scheme, text)
         ]
-        coding = self._additions.coding(description, classed)
-        codes = coding.codes if coding else self._areas.catalogued(description.areas)
+        coding = self._additions.coding(work)
+        codes = coding.codes if coding else self._areas.catalogued(work.description.areas)
         areas = [self._areas.entries[code].iri for code in codes]
-        base = self._settings.record_base
-        title = format.title(record)
-        if record.misfit and not title.isascii():
-            title = ""
-        return record_triples(base, byte, record, title, subjects, areas)
+        return record_triples(self._settings.record_base, work, subjects, areas)
 
 
 def enrich(

@@ -4,9 +4,8 @@ import json
 from collections.abc import Iterable
 from urllib.parse import quote
 
-from classmark.catalogues.description import identifier
+from classmark.catalogues.description import Work, identifier
 from classmark.errors import UsageError
-from classmark.marc_files.record import Record
 
 _DCT = "http://purl.org/dc/terms/"
 
@@ -20,12 +19,13 @@ def check_record_base(base: str) -> None:
         raise UsageError(f"{base!r} is not an IRI such as https://example.org/record/") from None
 
 
-def record_triples(
-    base: str, byte: int, record: Record, title: str, subjects: Iterable[str], areas: Iterable[str]
-) -> str:
-    """A record with no control number is named by its place in the file."""
-    known_as = identifier(record)
-    node = f"<{base}{quote(known_as, safe='') or f'@{byte}'}>"
+def record_triples(base: str, work: Work, subjects: Iterable[str], areas: Iterable[str]) -> str:
+    """Describe a work. A record with no control number is named by its place in the file."""
+    title = work.format.title(work.record)
+    if work.record.misfit and not title.isascii():
+        title = ""
+    known_as = identifier(work.record)
+    node = f"<{base}{quote(known_as, safe='') or f'@{work.byte}'}>"
     texts = {"identifier": known_as, "title": title}
     pairs = [(name, json.dumps(text, ensure_ascii=False)) for name, text in texts.items() if text]
     pairs += (("subject", f"<{iri}>") for iri in dict.fromkeys(subjects))

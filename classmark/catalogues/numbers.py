@@ -5,13 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from classmark import notation
+from classmark.catalogues.recall import Recall
 from classmark.errors import NoAnswerError, NotationError
 from classmark.model import Entry, Relation, Status
 from classmark.store.reader import Build
 from classmark.synthesis import BuiltNumber, Component, Role
-
-#: How many numbers' answers each cache keeps. It bounds the memory of a process.
-REMEMBERED = 2**16
 
 _TABLE_NUMBER = re.compile(r"T[0-9][A-Ca-c]?--")
 #: In UDC, a kind of poetry, drama or fiction in one language.
@@ -29,18 +27,18 @@ class Numbers:
     """Keep one for a run, as it remembers its answers."""
 
     def __init__(self, build: Build) -> None:
-        self.build = build
+        self.build, self.recall = build, Recall()
         self.crosswalk = build.translator
-        # The several questions about one record share a reading, which is too large to keep long.
-        self.read = lru_cache(maxsize=16)(self._read)
-        self.equivalent = lru_cache(maxsize=REMEMBERED)(self._equivalent)
-        self.subjects = lru_cache(maxsize=REMEMBERED)(self._subjects)
+        # The several questions about one block share a reading, which is too large to keep long.
+        self.read = lru_cache(maxsize=2**10)(self._read)
+        self.equivalent = self.recall.keeping(self._equivalent)
+        self.subjects = self.recall.keeping(self._subjects)
 
     def explain(self, scheme: str, text: str) -> BuiltNumber:
         """As the scheme's engine, and for 083 a number from a table too."""
         if not _TABLE_NUMBER.match(text):
             try:
-                return self.build.explain(scheme, text)
+                return self.build.numbers(scheme).engine.explain(text)
             except NoAnswerError as error:
                 raise NotationError(str(error)) from None
         number = self.build.normalize(scheme, text)
@@ -91,8 +89,9 @@ class Numbers:
             return None
         if whole and not built.complete and self._system(scheme) != self._system(target):
             return None  # digits with no known meaning cannot be said in another notation
+        route = self.crosswalk.route(scheme, target)
         try:
-            answers = self.crosswalk.translate_built(scheme, target, built)
+            answers = route.for_a_book(built.notation, route.of_built(built))
         except NotationError:  # one odd number must not end a run
             return None
         for answer in answers:
@@ -102,7 +101,7 @@ class Numbers:
                 and (not whole or answer.notation == self._of_form(scheme, target, built.notation))
             )
             if is_true and not self.is_from_a_table(target, answer.notation):
-                return Equivalent(answer.notation, answer.relation, answer.confidence)
+                return Equivalent(answer.notation, answer.relation, round(answer.confidence, 2))
         return None
 
     def _of_form(self, scheme: str, target: str, number: str) -> str:

@@ -1,12 +1,12 @@
 """The places in a class number, each with the area code that a cataloguer would give it."""
 
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache
 from itertools import zip_longest
 from typing import NamedTuple
 
 from classmark.catalogues.description import AREAS
-from classmark.catalogues.numbers import REMEMBERED, Numbers
+from classmark.catalogues.numbers import Numbers
 from classmark.hierarchy import Outline
 from classmark.model import Relation, Scheme
 from classmark.resources import DATA
@@ -58,7 +58,7 @@ class PlaceReader:
         self._implied = _read_classes(self._build, "implied-places")
         self._incidental = _read_classes(self._build, "incidental-places")
         self._practice = _read_classes(self._build, "coded-places")
-        self.places = lru_cache(maxsize=REMEMBERED)(self._places)
+        self.places = numbers.recall.keeping(self._places)
         self._coded = cache(self._code)
 
     def _places(self, scheme: str, text: str) -> tuple[CodedPlace, ...]:

@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
+from abc import ABC, abstractmethod
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
@@ -11,18 +12,19 @@ from concurrent.futures.process import BrokenProcessPool
 from dataclasses import dataclass, field
 from itertools import chain, islice
 
-from classmark.catalogues.description import Format, identifier
+from classmark.catalogues.description import Work, identifier
 from classmark.catalogues.findings import AuditFinding, Fault, FaultKind
 from classmark.catalogues.formats import format_of
+from classmark.catalogues.settings import Settings
 from classmark.errors import ClassmarkError, InputError
 from classmark.marc_files.catalogue import Catalogue, RecordBlock
 from classmark.marc_files.record import DamagedRecordError, Record, Syntax
+from classmark.memory import keeping_everything
 
 #: Told after each block how many records are done, and what share of the file if that is known.
 Progress = Callable[[int, float | None], None]
 
 RECORDS = ("records",)
-_NOT_BIBLIOGRAPHIC = "not bibliographic"
 #: Blocks that wait for each process. No more of the file than these is in memory.
 _BLOCKS_AHEAD = 2
 
@@ -35,45 +37,63 @@ class BlockResult:
     findings: list[AuditFinding] = field(default_factory=list)
     output: bytes = b""
     triples: bytes = b""
+    news: bytes = b""
 
-    def report(self, byte: int, record: Record | None, fault: Fault) -> None:
-        """Of the record last read."""
-        known_as = identifier(record) if record else ""
-        self.findings.append(AuditFinding(self.counts[RECORDS], byte, known_as, fault))
+    def report(self, position: int, byte: int, record: Record | None, fault: Fault) -> None:
+        self.findings.append(AuditFinding(position, byte, identifier(record), fault))
         self.counts["finding", fault.kind] += 1
 
 
-Job = Callable[[RecordBlock], BlockResult]
-_job: Job
+class BlockJob(ABC):
+    """What one process does with each block that it is given."""
+
+    def __init__(self, settings: Settings, syntax: Syntax) -> None:
+        self._settings, self._syntax = settings, syntax
+        self._areas, self._editions = settings.open()
+        self._numbers = self._areas.numbers
+        self.recall = self._numbers.recall
+
+    @keeping_everything()
+    def __call__(self, block: RecordBlock) -> BlockResult:
+        result = BlockResult()
+        works = list(self._works(block, result))
+        self._do(block, works, result)
+        for position, byte, _, record, *_ in works:
+            if record.misfit:  # as far as the job has read it
+                result.report(position, byte, record, Fault(FaultKind.ENCODING, record.misfit))
+        result.findings.sort(key=lambda finding: finding.record)
+        result.counts.update(("format", work.format.NAME) for work in works)
+        schemes = (dict.fromkeys([each.scheme for each in work.classed]) for work in works)
+        result.counts.update(("scheme", scheme) for each in schemes for scheme in each)
+        return result
+
+    @abstractmethod
+    def _do(self, block: RecordBlock, works: list[Work], result: BlockResult) -> None: ...
+
+    def _works(self, block: RecordBlock, result: BlockResult) -> Iterator[Work]:
+        """Give the sound bibliographic records of a block, and account for the rest."""
+        spans = list(self._syntax.spans(block.data))
+        result.counts[RECORDS] = len(spans)
+        for position, (start, end) in enumerate(spans, 1):
+            byte = block.offset + start
+            try:
+                record = self._syntax.parse(block.data[start:end])
+            except DamagedRecordError as error:
+                result.report(position, byte, None, Fault(FaultKind.DAMAGED, str(error)))
+                continue
+            if format := format_of(record):
+                description = format.describe(record)
+                classed = self._editions.classed(description)
+                yield Work(position, byte, end - start, record, format, description, classed)
+            else:
+                result.counts["format", "not bibliographic"] += 1
 
 
-def works(
-    block: RecordBlock, syntax: Syntax, result: BlockResult
-) -> Iterator[tuple[int, int, Record, Format]]:
-    """The sound bibliographic records of a block, with their spans. The rest are accounted for.
-
-    So is a record whose text, as far as the caller read it, does not fit its character set.
-    """
-    counts = result.counts
-    for start, end in syntax.spans(block.data):
-        counts[RECORDS] += 1
-        try:
-            record = syntax.parse(block.data[start:end])
-        except DamagedRecordError as error:
-            result.report(block.offset + start, None, Fault(FaultKind.DAMAGED, str(error)))
-            continue
-        format = format_of(record)
-        counts["format", format.NAME if format else _NOT_BIBLIOGRAPHIC] += 1
-        if format:
-            yield start, end, record, format
-            if record.misfit:
-                result.report(
-                    block.offset + start, record, Fault(FaultKind.ENCODING, record.misfit)
-                )
+_job: BlockJob
 
 
 def results(
-    catalogue: Catalogue, make_job: Callable[[], Job], jobs: int, progress: Progress | None
+    catalogue: Catalogue, make_job: Callable[[], BlockJob], jobs: int, progress: Progress | None
 ) -> Iterator[BlockResult]:
     """Each process calls `make_job` once. With `jobs` 0, there is one for each core."""
     job, jobs = make_job(), jobs or _cores()  # a wrong option fails here, before any work
@@ -109,14 +129,17 @@ def _cores() -> int:
 
 
 def _in_parallel(
-    make_job: Callable[[], Job], blocks: Iterator[RecordBlock], jobs: int
+    make_job: Callable[[], BlockJob], blocks: Iterator[RecordBlock], jobs: int
 ) -> Iterator[BlockResult]:
     waiting: deque[Future[BlockResult]] = deque()
+    # A block may go to any process, so each takes the news of several before it.
+    news: deque[bytes] = deque(maxlen=2 * jobs)
     pool = ProcessPoolExecutor(jobs, initializer=_start, initargs=(make_job,))
     try:
         for block in blocks:
-            waiting.append(pool.submit(_work, block))
+            waiting.append(pool.submit(_work, block, list(news)))
             if len(waiting) > _BLOCKS_AHEAD * jobs:
+                news.append(waiting[0].result().news)
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
@@ -126,7 +149,7 @@ def _in_parallel(
         pool.shutdown(cancel_futures=True)
 
 
-def _start(make_job: Callable[[], Job]) -> None:
+def _start(make_job: Callable[[], BlockJob]) -> None:
     """Ctrl-C is the first process's to handle, and the others never outlive it."""
     global _job
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -141,5 +164,8 @@ def _end_with_parent() -> None:
         os._exit(1)
 
 
-def _work(block: RecordBlock) -> BlockResult:
-    return _job(block)
+def _work(block: RecordBlock, news: list[bytes]) -> BlockResult:
+    _job.recall.learn(news)
+    result = _job(block)
+    result.news = _job.recall.news()
+    return result

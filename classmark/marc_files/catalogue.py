@@ -9,7 +9,6 @@ from contextlib import contextmanager
 from io import BufferedReader
 from pathlib import Path
 from typing import NamedTuple
-from xml.parsers import expat
 
 from classmark.errors import InputError, UsageError
 from classmark.marc_files.iso2709 import LEADER, iso2709
@@ -52,6 +51,7 @@ class Catalogue:
         if self.recoded_from:
             self._decoder = codecs.getincrementaldecoder(self.recoded_from)()
             self._head = self._recoded(self._head)
+        self.xml_encoding = "utf-8"
         self.syntax = self._tell_syntax()
 
     def share_read(self) -> float | None:
@@ -93,7 +93,7 @@ class Catalogue:
                     "its records are packed as strings; ask the SRU server for recordPacking=xml"
                 )
                 raise InputError(self.path, f"{cause} (in SRU 2, recordXMLEscaping=xml)")
-            return marcxml(self._xml_encoding(head))
+            return self._marcxml(head)
         if head.startswith((b"{", b"[")):
             if self._encoding.lower() not in ("", "utf-8", "utf8"):
                 raise UsageError("MARC-in-JSON is in UTF-8, and takes no --encoding")
@@ -103,17 +103,15 @@ class Catalogue:
         hint = next((f"; {hint}" for start, hint in _OTHER_FORMS if re.match(start, head)), "")
         raise InputError(self.path, f"this is not ISO 2709, MARCXML or MARC-in-JSON{hint}")
 
-    def _xml_encoding(self, head: bytes) -> str:
+    def _marcxml(self, head: bytes) -> Syntax:
         declared = _DECLARED.match(head)
-        encoding = declared[1].decode() if declared and not self.recoded_from else "utf-8"
-        if self._encoding and not self.recoded_from:
-            encoding = self._encoding
+        if not self.recoded_from:
+            self.xml_encoding = self._encoding or (declared[1].decode() if declared else "utf-8")
         try:
-            expat.ParserCreate(encoding).Parse(b"<a/>", True)
-        except (LookupError, ValueError, expat.ExpatError):
-            cause = f"it is declared as {encoding}, which cannot be read here; save it as UTF-8"
+            return marcxml(self.xml_encoding)
+        except LookupError:
+            cause = f"MARCXML in {self.xml_encoding} cannot be read; save it as UTF-8"
             raise InputError(self.path, cause, 1) from None
-        return encoding
 
 
 @contextmanager

@@ -1,10 +1,9 @@
 """ISO 2709, in any character set. Only the fields that are asked for are decoded."""
 
 import re
-import struct
 from collections.abc import Collection, Iterator, Sequence
-from functools import partial
-from itertools import accumulate, chain
+from functools import cache, partial
+from itertools import accumulate
 
 from classmark.marc_files.charsets import (
     ESCAPE,
@@ -21,6 +20,7 @@ from classmark.marc_files.record import (
     OTHER_SCRIPT,
     DamagedRecordError,
     Field,
+    Record,
     RecordTooLongError,
     Syntax,
     placed,
@@ -34,34 +34,31 @@ _END_OF_RECORD, _END_OF_FIELD, _SUBFIELD = b"\x1d", b"\x1e", "\x1f"
 #: Exports put line ends, padding, a byte-order mark or DOS's end-of-file mark between records.
 _FILLER = re.compile(rb"(?:[\s\x00\x1a]|\xef\xbb\xbf)*")
 _FILLER_BEFORE_A_LEADER = re.compile(rb"\x1d(?=\D)" + _FILLER.pattern + rb"(?=[0-9]{5}|\Z)")
-_TAG = re.compile("...", re.DOTALL)
+_TAG = re.compile("(...).........", re.DOTALL)
+_ENTRY = re.compile("(...)(....)(.....)", re.DOTALL)
 _LINK = re.compile(rb"\x1f8([^\x1e\x1f]*)")
 
 
-class IsoRecord:
-    misfit = _charset = ""
+class IsoRecord(Record):
+    _charset = ""
 
     def __init__(self, raw: bytes, given: str = "") -> None:
         base = _base_address(raw)
+        head = raw[: base - 1].decode("latin-1")
         self._raw, self._given = raw, given
-        self.leader = raw[:_LEADER_SIZE].decode("latin-1")
-        count = (base - _LEADER_SIZE) // _ENTRY_SIZE
-        entries = struct.unpack_from("3s4s5s" * count, raw, _LEADER_SIZE)
-        self.tags: list[str] = _TAG.findall(b"".join(entries[::3]).decode("latin-1"))
-        try:
-            self._sizes, starts = list(map(int, entries[1::3])), list(map(int, entries[2::3]))
-        except ValueError:
-            raise DamagedRecordError("a length or position in the directory is no number") from None
-        self._bodies = _bodies(raw[base:-1], self.tags, self._sizes, starts)
-
-    def fields(self, tags: Collection[str]) -> list[Field]:
-        return [self._field(at) for at, tag in enumerate(self.tags) if tag in tags]
+        self.leader, directory = head[:_LEADER_SIZE], head[_LEADER_SIZE:]
+        self.tags = _TAG.findall(directory)
+        self._bodies = bodies = raw[base:-1].split(_END_OF_FIELD)
+        rest = bodies.pop()
+        if rest or len(bodies) != len(self.tags) or _directory(self.tags, bodies) != directory:
+            self._bodies = _in_order(bodies, rest, directory)
 
     def in_other_scripts(self, tags: Collection[str]) -> list[Field]:
+        """Only those that are wanted are decoded, so that no other is found not to fit."""
         if OTHER_SCRIPT not in self.tags:
             return []
         return [
-            self._field(at)
+            self.field(at)
             for at in range(self.tags.index(OTHER_SCRIPT), len(self.tags))
             if self._bodies[at].partition(b"\x1f6")[2].lstrip()[:3].decode("latin-1") in tags
             and self.tags[at] == OTHER_SCRIPT
@@ -71,24 +68,22 @@ class IsoRecord:
         return [link.decode("latin-1") for link in _LINK.findall(self._raw)]
 
     def with_fields(self, added: Sequence[Field]) -> bytes:
-        tags, bodies, sizes = self.tags[:], self._bodies[:], self._sizes[:]
+        tags, bodies = self.tags[:], self._bodies[:]
         for at, field in placed(self.tags, added):
             body = _SUBFIELD.join([field.indicators, *map("".join, field.subfields)])
             tags.insert(at, field.tag)
             bodies.insert(at, body.encode("ascii"))
-            sizes.insert(at, len(body) + 1)
+        data = _END_OF_FIELD.join([b"", *bodies, _END_OF_RECORD])
         base = _LEADER_SIZE + _ENTRY_SIZE * len(tags) + 1
-        length = base + sum(sizes) + 1
+        length = base + len(data) - 1
         if length > MAX_RECORD:
             raise RecordTooLongError(
                 f"it would be {length:,} bytes long, and ISO 2709 allows {MAX_RECORD:,}"
             )
-        entries = zip(tags, sizes, accumulate(sizes, initial=0), strict=False)
-        directory = "%s%04d%05d" * len(tags) % tuple(chain.from_iterable(entries))
-        head = f"{length:05}{self.leader[5:12]}{base:05}{self.leader[17:]}{directory}"
-        return _END_OF_FIELD.join([head.encode("latin-1"), *bodies, _END_OF_RECORD])
+        leader = f"{length:05}{self.leader[5:12]}{base:05}{self.leader[17:]}"
+        return (leader + _directory(tags, bodies)).encode("latin-1") + data
 
-    def _field(self, at: int) -> Field:
+    def field(self, at: int) -> Field:
         tag, parts = self.tags[at], self._decode(self._bodies[at])
         if tag < "010":
             return Field(tag, "", [("", parts[0])])
@@ -133,16 +128,37 @@ def _base_address(raw: bytes) -> int:
     return end + 1
 
 
-def _bodies(data: bytes, tags: list[str], sizes: list[int], starts: list[int]) -> list[bytes]:
-    """Each field less its terminator. Nearly always they are stored in the directory's order."""
-    *bodies, rest = data.split(_END_OF_FIELD)
-    true_sizes = [len(body) + 1 for body in bodies]
-    true_starts = list(accumulate(true_sizes, initial=0))[:-1]
-    if sizes == true_sizes and starts == true_starts and not rest:
-        return bodies
-    stored = dict(zip(zip(true_starts, true_sizes, strict=True), bodies, strict=True))
+def _directory(tags: list[str], bodies: list[bytes]) -> str:
+    """Write the directory of fields that are stored in its order, as they nearly always are.
+
+    To compare that with a record's own is quicker than to read the numbers in it.
+    """
+    four_digits, five_digits = _numerals()
+    entries: list[str] = []
+    start = 0
+    for tag, body in zip(tags, bodies, strict=True):
+        size = len(body) + 1
+        entries += tag, four_digits[size], five_digits[start]
+        start += size
+    return "".join(entries)
+
+
+@cache
+def _numerals() -> tuple[list[str], list[str]]:
+    five_digits = [str(number).zfill(5) for number in range(MAX_RECORD)]
+    return [digits[1:] for digits in five_digits[:10_000]] + five_digits[10_000:], five_digits
+
+
+def _in_order(bodies: list[bytes], rest: bytes, directory: str) -> list[bytes]:
+    """Put the fields in the directory's order. `rest` is what follows the last of them."""
+    try:
+        entries = [(tag, int(start), int(size)) for tag, size, start in _ENTRY.findall(directory)]
+    except ValueError:
+        raise DamagedRecordError("a length or position in the directory is no number") from None
+    starts = accumulate((len(body) + 1 for body in bodies), initial=0)
+    stored = {(start, len(body) + 1): body for start, body in zip(starts, bodies, strict=False)}
     ordered = []
-    for tag, start, size in zip(tags, starts, sizes, strict=True):
+    for tag, start, size in entries:
         if (start, size) not in stored:
             raise DamagedRecordError(f"field {tag!r} is not where the directory says")
         ordered.append(stored.pop((start, size)))

@@ -2,13 +2,13 @@
 
 import json
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
 from classmark.errors import InputError
-from classmark.marc_files.record import DamagedRecordError, Field, Syntax, placed, standing_for
+from classmark.marc_files.record import DamagedRecordError, Field, Record, Syntax, placed
 from classmark.text.decode import decode_text
 
 #: An object whose `leader` or `fields` comes first, or after plain values such as an id.
@@ -20,9 +20,7 @@ _SEPARATOR = re.compile(r"\s*,?(\s*)")
 _DECODER = json.JSONDecoder()
 
 
-class JsonRecord:
-    misfit = ""
-
+class JsonRecord(Record):
     """`raw` runs up to the next record, so it may end in a comma or a bracket."""
 
     def __init__(self, raw: bytes) -> None:
@@ -41,14 +39,8 @@ class JsonRecord:
             raise DamagedRecordError("it runs into a record whose start cannot be found")
         self.tags = [field.tag for field in self._fields]
 
-    def fields(self, tags: Collection[str]) -> list[Field]:
-        return [field for field in self._fields if field.tag in tags]
-
-    def in_other_scripts(self, tags: Collection[str]) -> list[Field]:
-        return standing_for(self._fields, tags)
-
-    def links(self) -> list[str]:
-        return [link for field in self._fields for link in field.values("8")]
+    def field(self, at: int) -> Field:
+        return self._fields[at]
 
     def with_fields(self, added: Sequence[Field]) -> bytes:
         text, (ends, indent) = self._text, self._layout()

@@ -3,55 +3,61 @@
 Each record is parsed by itself, so a broken one spoils no other, and no entity is ever fetched.
 """
 
+import codecs
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from html import escape
 from xml.parsers import expat
 
-from classmark.marc_files.record import DamagedRecordError, Field, Syntax, placed, standing_for
+from classmark.marc_files.record import DamagedRecordError, Field, Record, Syntax, placed
 
 _PREFIX = rb"(?:[\w.-]+:)?"
 _RECORD_TAG = re.compile(
     rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|(/?)" + _PREFIX + rb"record(?:\s[^<>]*)?>)", re.DOTALL
 )
+_RECORD_WORD, _COMMENT = re.compile(b"record(?<=[<:/]record)"), re.compile(b"!(?<=<!)")
 _RECORD_END = re.compile(rb".*</" + _PREFIX + rb"record\s*>", re.DOTALL)
 _MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield)[\s>]")
+#: The East Asian encodings in which no character holds the byte of `<`, and expat reads none.
+_MULTIBYTE = re.compile("gb.+|big5.*|euc_.+|shift_jis.*|cp9(32|49|50)")
+#: Files that are said to be in these have the characters that Windows adds to them.
+_WIDER = {"gb2312": "gb18030", "gbk": "gb18030", "shift_jis": "cp932", "euc_kr": "cp949"}
 
 
-class XmlRecord:
-    misfit = ""
-
+class XmlRecord(Record):
     def __init__(self, raw: bytes, encoding: str) -> None:
         self._raw = raw
-        self.leader = ""
         self._fields: list[Field] = []
         #: Where each field's element starts, and then the record's end tag.
         self._starts: list[int] = []
         self._subfields: list[tuple[str, str]] = []
         self._text: list[str] = []
         self._prefix = self._code = ""
-        self._parser = parser = expat.ParserCreate(encoding)
+        is_recoded = bool(_MULTIBYTE.fullmatch(encoding))
+        self._parser = parser = expat.ParserCreate("utf-8" if is_recoded else encoding)
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
         parser.CharacterDataHandler = self._text.append
         try:
-            parser.Parse(raw, True)
+            parsed = raw.decode(encoding).encode() if is_recoded else raw
+            parser.Parse(parsed, True)
+        except UnicodeDecodeError as error:
+            cause = f"its byte 0x{raw[error.start]:02X} is not valid {encoding}"
+            raise DamagedRecordError(cause) from None
         except expat.ExpatError as error:
             cause = f"{expat.ErrorString(error.code)} in its line {error.lineno}"
             raise DamagedRecordError(f"it is not well-formed XML: {cause}") from None
         finally:
             del self._parser
+        if is_recoded:
+            opened = (map(re.Match.start, re.finditer(b"<", each)) for each in (parsed, raw))
+            in_file = dict(zip(*opened, strict=True))
+            self._starts = [in_file[start] for start in self._starts]
         self._starts.append(raw.rindex(b"</"))
         self.tags = [field.tag for field in self._fields]
 
-    def fields(self, tags: Collection[str]) -> list[Field]:
-        return [field for field in self._fields if field.tag in tags]
-
-    def in_other_scripts(self, tags: Collection[str]) -> list[Field]:
-        return standing_for(self._fields, tags)
-
-    def links(self) -> list[str]:
-        return [link for field in self._fields for link in field.values("8")]
+    def field(self, at: int) -> Field:
+        return self._fields[at]
 
     def with_fields(self, added: Sequence[Field]) -> bytes:
         raw = self._raw
@@ -92,14 +98,27 @@ class XmlRecord:
 def _spans(block: bytes) -> Iterator[tuple[int, int]]:
     """The innermost `record` elements that hold MARC. One left open ends at the next."""
     start = 0
-    for tag in _RECORD_TAG.finditer(block):
-        if tag[1] is not None:
-            end = tag.end() if tag[1] else tag.start()
-            if _holds_marc(block[start:end]):
-                yield start, end
-            start = end
+    for end in _record_edges(block):
+        if _holds_marc(block[start:end]):
+            yield start, end
+        start = end
     if _holds_marc(block[start:]):
         yield start, len(block)
+
+
+def _record_edges(block: bytes) -> Iterator[int]:
+    """Find where each start tag of a record begins and each end tag ends.
+
+    Where there is no comment or CDATA, to look for the word is much quicker than to try each tag.
+    """
+    tags: Iterable[re.Match[bytes] | None] = _RECORD_TAG.finditer(block)
+    if not _COMMENT.search(block):
+        words = _RECORD_WORD.finditer(block)
+        starts = dict.fromkeys(block.rfind(b"<", 0, word.start()) for word in words)
+        tags = (_RECORD_TAG.match(block, start) for start in starts if start >= 0)
+    for tag in tags:
+        if tag and tag[1] is not None:
+            yield tag.end() if tag[1] else tag.start()
 
 
 def _holds_marc(text: bytes) -> bool:
@@ -120,4 +139,15 @@ def _cut(data: bytes) -> int:
 
 
 def marcxml(encoding: str) -> Syntax:
+    """Give the syntax for a file in an encoding. Raises `LookupError` if it cannot be read."""
+    name = codecs.lookup(encoding).name
+    if _MULTIBYTE.fullmatch(name):
+        encoding = _WIDER.get(name, name)
+    elif name.startswith(("iso2022", "hz")):
+        raise LookupError(encoding)
+    else:
+        try:
+            expat.ParserCreate(encoding).Parse(b"<a/>", True)
+        except (ValueError, expat.ExpatError):
+            raise LookupError(encoding) from None
     return Syntax("MARCXML", (".xml",), _cut, _spans, partial(XmlRecord, encoding=encoding))

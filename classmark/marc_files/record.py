@@ -1,8 +1,10 @@
 """What the three syntaxes have in common."""
 
+from abc import ABC, abstractmethod
 from bisect import bisect
 from collections.abc import Callable, Collection, Iterator, Sequence
-from typing import NamedTuple, Protocol
+from operator import itemgetter
+from typing import NamedTuple
 
 from classmark.errors import ClassmarkError
 
@@ -34,24 +36,31 @@ class Field(NamedTuple):
         return ""
 
 
-class Record(Protocol):
+class Record(ABC):
     """`misfit` says why text that has been read may be garbled. It is empty for most records."""
 
-    misfit: str
-    leader: str
+    misfit = leader = ""
     tags: list[str]
 
     def fields(self, tags: Collection[str]) -> list[Field]:
-        """The fields that have one of these tags, in the record's order."""
+        """List the fields that have one of these tags, in the record's order."""
+        return [self.field(at) for at, tag in enumerate(self.tags) if tag in tags]
 
     def in_other_scripts(self, tags: Collection[str]) -> list[Field]:
-        """The 880 fields that stand, by their $6, for a field with one of these tags."""
+        """List the 880 fields that stand, by their $6, for a field with one of these tags."""
+        others = self.fields((OTHER_SCRIPT,))
+        return [field for field in others if field.first("6").strip()[:3] in tags]
 
     def links(self) -> list[str]:
-        """Every subfield $8."""
+        """List every subfield $8."""
+        return [link for at in range(len(self.tags)) for link in self.field(at).values("8")]
 
+    @abstractmethod
+    def field(self, at: int) -> Field: ...
+
+    @abstractmethod
     def with_fields(self, added: Sequence[Field]) -> bytes:
-        """The record with more data fields, whose text is ASCII."""
+        """Give the record with more data fields, whose text is ASCII."""
 
 
 class Syntax(NamedTuple):
@@ -71,12 +80,6 @@ class Syntax(NamedTuple):
     tidy: Callable[[bytes], bytes] = bytes
 
 
-def standing_for(fields: Sequence[Field], tags: Collection[str]) -> list[Field]:
-    """Do for fields that are already read what `Record.in_other_scripts` does."""
-    others = (field for field in fields if field.tag == OTHER_SCRIPT)
-    return [field for field in others if field.first("6").strip()[:3] in tags]
-
-
 def placed(tags: Sequence[str], added: Sequence[Field]) -> list[tuple[int, Field]]:
     """The index before which each new field goes, last first, so that inserting moves no other.
 
@@ -85,7 +88,7 @@ def placed(tags: Sequence[str], added: Sequence[Field]) -> list[tuple[int, Field
     """
     backwards, in_order = tags[::-1], sorted(tags)
     found = []
-    for field in sorted(added, key=lambda field: field.tag):
+    for field in sorted(added, key=itemgetter(0)):
         below = bisect(in_order, field.tag)
         found.append((below and len(tags) - backwards.index(in_order[below - 1]), field))
-    return sorted(found, key=lambda each: each[0])[::-1]
+    return sorted(found, key=itemgetter(0))[::-1]

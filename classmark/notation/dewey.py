@@ -125,6 +125,7 @@ def stems(notation: str) -> Iterator[str]:
         owner = notation[: notation.index(":")]
         yield from (f"{owner}:{added.stem[:size]}" for size in range(len(added.stem), 0, -1))
         yield owner
-    for size in range(len(digits.stem), 0, -1):
-        stem = digits.stem[:size]
+    stem = digits.stem
+    while stem:
         yield from_digits(stem) if table == MAIN else f"{table}--{stem}"
+        stem = stem[:-1]

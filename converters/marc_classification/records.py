@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from classmark.conversion import Job
-from classmark.errors import InputError, UsageError
+from classmark.errors import InputError
 from classmark.marc_files.catalogue import open_catalogue
-from classmark.marc_files.iso2709 import ISO_2709, iso2709
+from classmark.marc_files.iso2709 import ISO_2709
 from classmark.marc_files.record import DamagedRecordError, Field, Syntax
 from classmark.text.decode import MAX_LINE_CHARACTERS
 
@@ -17,7 +17,8 @@ MAX_CONTENT_BYTES = 2 * 2**30
 MAX_RECORD_BYTES = 4 * 2**20
 
 _XML = "MARCXML"
-_NUMBER_FIELD = re.compile(rb"""["']153["']""")
+_WESTERN = re.compile("(?i)iso.?8859|latin|windows-125|cp125|us-ascii")
+_NUMBER_FIELD = re.compile(rb"""153["'](?<=["']....)""")
 _COLLECTION = re.compile(rb"<(/?)(?:[\w.-]++:)?collection(?:\s[^<>]*+)?(?<!/)>")
 _MARKUP = re.compile(rb"<(?:[\w.-]++:)?subfield\s[^<>]*+(?<!/)>[^<]*+<[^/!?]")
 
@@ -50,12 +51,12 @@ class ClassRecord(NamedTuple):
 def read_records(job: Job) -> Iterator[ClassRecord]:
     """One record at a time, so that a whole edition need not fit in memory as text."""
     path = job.path
-    with open_catalogue(path) as catalogue:
+    with open_catalogue(path, job.encoding) as catalogue:
         syntax, position, line = catalogue.syntax, 0, 1
-        encoding = "" if catalogue.recoded_from else job.encoding
-        has_lines = syntax is not ISO_2709
-        if not has_lines:
-            syntax, encoding = iso2709(encoding), ""
+        has_lines = syntax.name != ISO_2709.name
+        # What is valid UTF-8 is in no Western code page, whatever the file declares.
+        may_be_utf_8 = not job.encoding and bool(_WESTERN.match(catalogue.xml_encoding))
+        encoding = "utf-8" if may_be_utf_8 else catalogue.xml_encoding
         is_open = False
         for offset, data in catalogue.blocks():
             if max(offset, path.stat().st_size) > MAX_CONTENT_BYTES:
@@ -97,13 +98,10 @@ def _parse(raw: bytes, syntax: Syntax, encoding: str) -> tuple[str, list[Field],
     if len(raw) > MAX_RECORD_BYTES:
         raise DamagedRecordError(f"it is larger than {MAX_RECORD_BYTES // 2**20} MiB")
     if syntax.name == _XML:
-        raw = _recoded(raw, encoding) if encoding else raw
-        if found := quick_fields(raw):
+        if found := quick_fields(raw, encoding):
             return *found, ""
         if _MARKUP.search(raw):
             raise DamagedRecordError("it is not well-formed MARCXML: an element is in a subfield")
-    elif encoding.lower() not in ("", "utf-8", "utf8"):
-        raise UsageError(f"{syntax.name} is in UTF-8, and takes no --encoding")
     try:
         record = syntax.parse(raw)
     except DamagedRecordError as error:
@@ -118,13 +116,3 @@ def _check_lengths(fields: list[Field]) -> None:
         if sum(len(value) for _, value in field.subfields) > MAX_LINE_CHARACTERS:
             limit = f"{MAX_LINE_CHARACTERS:,} characters"
             raise DamagedRecordError(f"field {field.tag} is larger than {limit}")
-
-
-def _recoded(raw: bytes, encoding: str) -> bytes:
-    """As ASCII with character references, which is right whatever the file declares."""
-    try:
-        return raw.decode(encoding).encode("ascii", "xmlcharrefreplace")
-    except LookupError:
-        raise UsageError(f"there is no text encoding called {encoding!r}") from None
-    except UnicodeDecodeError as error:
-        raise DamagedRecordError(f"byte 0x{raw[error.start]:02X} is not valid {encoding}") from None

@@ -85,3 +85,21 @@ def test_a_garbled_title_is_reported_and_not_published(run, build, titled, tmp_p
     assert "title" not in rdf.read_text("utf-8")
     run("enrich", source, "--rdf", rdf, "--data", build.folder, "--encoding", "cp1256")
     assert "تاريخ لبنان" in rdf.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("declared", "codec", "title"),
+    [("GBK", "gbk", "历史與地理"), ("Shift_JIS", "cp932", "表ゾ①"), ("EUC-KR", "euc_kr", "역사")],
+)
+def test_east_asian_marcxml_is_read_and_keeps_its_bytes(
+    save, record, run, build, declared, codec, title
+):
+    source = save("in.xml", record(f"035 ##$a{title}", "082 04$a956.7", f"245 00$a{title}"))
+    out, rdf, text = source.with_stem("out"), source.with_name("out.nt"), source.read_text("utf-8")
+    run("enrich", source, "-o", out, "--data", build.folder)
+    expected = out.read_text("utf-8")
+    declaration = f'<?xml version="1.0" encoding="{declared}"?>'
+    source.write_bytes((declaration + text).encode(codec))
+    run("enrich", source, "-o", out, "--rdf", rdf, "--data", build.folder)
+    assert out.read_bytes() == (declaration + expected).encode(codec)
+    assert "a-iq---" in expected and title in rdf.read_text("utf-8")

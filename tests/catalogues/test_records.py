@@ -158,7 +158,7 @@ def test_json_records_may_stand_one_a_line_with_an_id_first(tmp_path, record):
         (gzip.compress(b"a.mrc".ljust(257, b"\0") + b"ustar\0" + ISO, mtime=0), "a tar archive"),
         (b"<zs:recordData>&lt;record&gt;</zs:recordData>", "recordPacking=xml"),
         (gzip.compress(ISO, mtime=0)[:-9], "cut short"),
-        (b"<?xml version='1.0' encoding='Shift_JIS'?><a/>", "save it as UTF-8"),
+        (b"<?xml version='1.0' encoding='ISO-2022-JP'?><a/>", "save it as UTF-8"),
     ],
 )
 def test_other_files_are_refused(tmp_path, content, cause):

@@ -1,15 +1,13 @@
 """Going through a block of records for faults, and counting what the report needs."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from classmark.catalogues.audit.checks import Checks
-from classmark.catalogues.description import SURE, Description, NumberUse
-from classmark.catalogues.editions import STANDARD, Classed, is_shelf_mark
+from classmark.catalogues.description import SURE, Classed, Description, NumberUse, Work
+from classmark.catalogues.editions import STANDARD, is_shelf_mark
 from classmark.catalogues.findings import Fault, FaultKind
-from classmark.catalogues.numbers import REMEMBERED
 from classmark.catalogues.places import CodedPlace
-from classmark.catalogues.run import BlockResult, works
+from classmark.catalogues.run import BlockJob, BlockResult
 from classmark.catalogues.settings import Settings
 from classmark.marc_files.catalogue import RecordBlock
 from classmark.marc_files.record import Syntax
@@ -19,35 +17,30 @@ from classmark.synthesis import Role
 Key = tuple[str, ...]
 
 
-class Auditor:
-    """The job of one process. Each count is keyed by listed classes, so that they stay few."""
+class Auditor(BlockJob):
+    """Each count is keyed by listed classes, so that they stay few."""
 
     def __init__(self, settings: Settings, syntax: Syntax) -> None:
-        self._areas, self._editions = settings.open()
-        self._syntax, self._numbers = syntax, self._areas.numbers
+        super().__init__(settings, syntax)
         self._checks = Checks(self._areas)
         schemes = self._numbers.build.schemes
         self._dewey = [n for n, each in schemes.items() if each.info.system == "dewey"]
-        self._division = lru_cache(maxsize=REMEMBERED)(self._first_digits)
-        self._fault_in = lru_cache(maxsize=REMEMBERED)(self._find_fault)
+        self._division = self.recall.keeping(self._first_digits)
+        self._fault_in = self.recall.keeping(self._find_fault)
 
-    def __call__(self, block: RecordBlock) -> BlockResult:
-        result = BlockResult()
-        for start, _, record, format in works(block, self._syntax, result):
-            description = format.describe(record)
+    def _do(self, block: RecordBlock, works: list[Work], result: BlockResult) -> None:
+        for position, byte, _, record, format, description, classed in works:
             format.title(record)  # reading it shows whether the record is in the set it declares
-            classed = self._editions.classed(description)
             catalogued = self._areas.catalogued(description.areas)
             for fault in (
                 *self._number_faults(description),
                 *self._area_faults(format.AREA_TAG, description.areas or ()),
                 *self._contradictions(format.AREA_TAG, classed, catalogued),
             ):
-                result.report(block.offset + start, record, fault)
+                result.report(position, byte, record, fault)
             result.counts.update(self._make_up(description, classed, catalogued))
             if dewey := next((each for each in classed if each.scheme in self._dewey), None):
                 result.counts.update(self._fit(dewey.text, catalogued or self._named(description)))
-        return result
 
     def _number_faults(self, description: Description) -> Iterator[Fault]:
         for number in description.numbers:
@@ -101,7 +94,6 @@ class Auditor:
     ) -> Iterator[Key]:
         """A record counts once in each scheme, under its first number that has a main class."""
         for scheme in dict.fromkeys(number.scheme for number in classed):
-            yield "scheme", scheme
             found = (self._division(scheme, n.text) for n in classed if n.scheme == scheme)
             if division := next(filter(None, found), ""):
                 yield "subject", scheme, division

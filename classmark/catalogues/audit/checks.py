@@ -7,7 +7,6 @@ from functools import lru_cache
 
 from classmark.catalogues.areas import AreaCoder
 from classmark.catalogues.findings import Fault, FaultKind
-from classmark.catalogues.numbers import REMEMBERED
 from classmark.errors import NotationError
 from classmark.model import Entry, Status
 from classmark.notation import gac
@@ -20,7 +19,7 @@ class Checks:
 
     def __init__(self, areas: AreaCoder) -> None:
         self._numbers, self._areas = areas.numbers, areas
-        self.number = lru_cache(maxsize=REMEMBERED)(self._number)
+        self.number = areas.numbers.recall.keeping(self._number)
         self.area = lru_cache(maxsize=2**12)(self._area)
         self._by_letters = defaultdict(list)
         for code in areas.entries:

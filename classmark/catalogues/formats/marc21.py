@@ -28,12 +28,10 @@ _LINK_NUMBER = re.compile(r"\s*([0-9]{1,4})(?![0-9])")
 
 def describe(record: Record) -> Description:
     fields = record.fields(_TAGS)
-    ours = [
-        link
-        for field in fields
-        if field.tag == "883" and field.first("a").startswith(MAKER)
-        for link in field.values("8")
-    ]
+    ours: list[str] = []
+    for field in fields:
+        if field.tag == "883" and field.first("a").startswith(MAKER):
+            ours += field.values("8")
     numbers: list[CataloguedNumber] = []
     made: list[CataloguedNumber] = []
     areas: list[str] | None = None
