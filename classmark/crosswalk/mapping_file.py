@@ -120,7 +120,9 @@ def _read_metadata(file: MappingFile, comments: list[str]) -> None:
             said = yaml.load(setting, yaml.BaseLoader)
         except (yaml.YAMLError, RecursionError):
             said = None
-            file.remark(1, f"this metadata is not YAML, and is not kept: {setting[:40].strip()!r}")
+            if not (setting.startswith("curie_map:") and _PREFIX_LINE.search(setting)):
+                start = setting[:40].strip()
+                file.remark(1, f"this metadata is not YAML, and is not kept: {start!r}")
         if isinstance(said, dict):
             file.about |= said
     declared = file.about.get("curie_map")

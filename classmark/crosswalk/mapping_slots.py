@@ -65,14 +65,14 @@ class SlotReader:
             if is_iri(iri) and (iri != value or "://" in iri or iri.startswith("urn:")):
                 slot = Slot(name, iri, kind.predicate, RESOURCE, value if iri != value else "")
             elif kind.range is Range.ENTITY:
-                self._file.remark(line, f"a {name} with no prefix of the curie_map is not kept")
+                self._file.remark(line, f"the {name} with no prefix of the curie_map is not kept")
                 return
         elif kind.range is Range.NUMBER and _NUMBER.fullmatch(plain_number(value)):
             slot = slot._replace(value=plain_number(value), datatype=XSD.double.value)
         elif kind.range is Range.DATE and _day(value):
             slot = slot._replace(value=_day(value), datatype=XSD.date.value)
         elif kind.range is Range.DATE:
-            self._file.remark(line, f"a {name} that is not YEAR-MONTH-DAY is kept as text")
+            self._file.remark(line, f"the {name} that is not YEAR-MONTH-DAY is kept as text")
         yield slot
 
     def _extensions(self) -> Iterator[tuple[str, SlotKind]]:

@@ -58,7 +58,7 @@ class ChainLink:
 
 def openings(schedule: Schedule, link: ChainLink) -> list[Opening]:
     """List all that may be added next: add instructions first, and Table 1 last."""
-    if link.parent or not schedule.listed(MAIN, link.digits):
+    if link.parent or link.digits not in schedule.classes.get(MAIN, ()):
         return _find_openings(schedule, link)
     if link.digits not in schedule.base_openings:
         schedule.base_openings[link.digits] = _find_openings(schedule, link)
