@@ -28,6 +28,8 @@ def bundled_matches(schemes: Mapping[str, Scheme]) -> list[Match]:
 
 def stated_matches(schemes: Sequence[str]) -> Iterator[Match]:
     """Read every bundled mapping between two of these schemes."""
+    if sum(bundled_info(id) is not None for id in schemes) < 2:
+        return
     for path in sorted(BUNDLED.glob("*.sssom.tsv")):
         yield from read_sssom(path, schemes)
     for id in schemes:
