@@ -4,18 +4,19 @@ A block that needs the source texts, a server or a triple store says so in a com
 A text block straight after a block of commands is what the last one prints; "…" is any text.
 """
 
+import asyncio
 import re
 import shlex
 import shutil
-import socket
 import subprocess
 import sys
-import time
-import urllib.request
-from contextlib import contextmanager
 from pathlib import Path
 
+import httpx
 import pytest
+import uvicorn
+
+pytestmark = pytest.mark.usefixtures("tables_read_once")
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -46,26 +47,21 @@ def run_in_shell(script):
     subprocess.run(["bash", "-c", SHELL + script, sys.executable], check=True)
 
 
-@contextmanager
-def served(words):
-    """The address of `classmark serve`, on a free loopback port, once its first page has come."""
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    address, loopback = f"http://127.0.0.1:{port}", ["--host", "127.0.0.1", "--port", str(port)]
-    with subprocess.Popen([sys.executable, "-m", *words, *loopback]) as server:
-        try:
-            while True:
-                assert server.poll() is None, f"{shlex.join(words)} ended"
-                with socket.socket() as probe:
-                    if not probe.connect_ex(("127.0.0.1", port)):
-                        break
-                time.sleep(0.1)
-            direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
-            with direct.open(address, timeout=120) as page:
-                assert page.status == 200
-            yield address
-        finally:
-            server.terminate()
+def serve_first_page(words, run):
+    """Run `classmark serve` on a free loopback port, until its first page has come."""
+    statuses = []
+
+    async def ask(server):
+        port = server.servers[0].sockets[0].getsockname()[1]
+        address = f"http://127.0.0.1:{port}"
+        page = await asyncio.to_thread(httpx.get, address, timeout=120, trust_env=False)
+        statuses.append(page.status_code)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(uvicorn.Server, "main_loop", ask)
+        patch.setattr(uvicorn.Config, "configure_logging", lambda config: None)
+        result = run(*words, "--host", "127.0.0.1", "--port", 0)
+    assert (result.exit_code, statuses) == (0, [200]), result.output
 
 
 def run_line(line, run):
@@ -74,8 +70,7 @@ def run_line(line, run):
         makefile = (ROOT / "Makefile").read_text(encoding="utf-8")
         assert all(f"\n{target}:" in makefile for target in words[1:])
     elif words[:2] == ["classmark", "serve"]:
-        with served(words):
-            pass
+        serve_first_page(words[1:], run)
     elif words[0] != "classmark" or {"|", "<", ">"} & set(words):
         run_in_shell(line)
     else:
@@ -91,18 +86,18 @@ def check_printed(shown, printed):
         assert re.search(pattern, printed), f"{line}\nis not in\n{printed}"
 
 
-def run_with(needs, script, request):
+def provide(needs, request):
+    """Meet a block's need, and give the addresses that stand for those which it names."""
     if needs == "shared":
         Path("../shared").symlink_to(request.getfixturevalue("shared"))
-        run_in_shell(script)
     elif needs == "server":
         request.getfixturevalue("program")("curl")
-        with served(["classmark", "serve"]) as address:
-            run_in_shell(script.replace("http://localhost:8000", address))
+        return {"http://localhost:8000": request.getfixturevalue("server")}
+    elif needs == "store":
+        return {"http://localhost:8890": request.getfixturevalue("virtuoso")}
     else:
-        assert needs == "store"
-        address = request.getfixturevalue("virtuoso")
-        run_in_shell(script.replace("http://localhost:8890", address))
+        assert not needs
+    return {}
 
 
 @pytest.mark.parametrize(("page", "needs"), list(groups()))
@@ -112,11 +107,10 @@ def test_the_commands_of_a_page_run(page, needs, build_dir, tmp_path, monkeypatc
     found = [block for need, *block in blocks(page) if need == needs]
     if not any(re.search("classmark build(?!.*--out)", text) for _, text, _ in found):
         (work / "rdf_out").symlink_to(build_dir)  # only where nothing would replace it
-    if needs:
-        run_with(needs, "".join(text for _, text, _ in found), request)
-        return
-    names = {}
+    addresses, names = provide(needs, request), {}
     for language, text, shown in found:
+        for named, address in addresses.items():
+            text = text.replace(named, address)
         if language == "python":
             exec(text, names)
             continue

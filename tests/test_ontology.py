@@ -31,7 +31,7 @@ def test_every_term_is_labelled_in_three_languages_and_explained(ontology):
 def test_every_term_in_use_is_defined(ontology, build):
     paths = [*(build.folder / name for name in build.manifest.graphs), *QUERIES.rglob("*.rq")]
     text = "".join(path.read_text(encoding="utf-8") for path in [*paths, *SHAPES.glob("*.ttl")])
-    used = {rdflib.URIRef(CM.iri + name) for name in re.findall(r"\bcm:(\w+)", text)}
+    used = {rdflib.URIRef(CM.iri + name) for name in set(re.findall(r"cm:(?<!\wcm:)(\w+)", text))}
     assert len(used) > 30
     shapes = {s for path in SHAPES.glob("*.ttl") for s in rdflib.Graph().parse(path).subjects()}
     assert used - terms(ontology) - shapes == set()

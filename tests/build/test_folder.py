@@ -1,39 +1,22 @@
 """A build replaces its folder whole or not at all."""
 
 import errno
+import itertools
+import multiprocessing
 import os
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
+from classmark.build import pipeline
 from classmark.build.pipeline import make_build
 from classmark.errors import InputError
-from classmark.project.bundled import bundled_project
-from classmark.store.manifest import is_whole, read_manifest
-
-#: Builds the area codes, and dies with no clean-up at the nth call of a function.
-DYING_BUILD = """
-import os, pathlib, shutil, sys
-from classmark.build import pipeline
 from classmark.files import landing
 from classmark.project.bundled import bundled_project
-
-out, owner, name, calls = sys.argv[1], eval(sys.argv[2]), sys.argv[3], [int(sys.argv[4])]
-real = getattr(owner, name)
-def dying(*args, **keywords):
-    calls[0] -= 1
-    if not calls[0]:
-        os.kill(os.getpid(), 9)
-    return real(*args, **keywords)
-setattr(owner, name, dying)
-if name == "rename":
-    landing._exchange = lambda *folders: False
-project = bundled_project()
-project.schemes, project.base = {"gac": project.schemes["gac"]}, "https://new.example/"
-pipeline.make_build(pathlib.Path(out), project)
-"""
+from classmark.store.manifest import is_whole, read_manifest
 
 
 def build_areas(out, base="https://old.example/", **options):
@@ -47,9 +30,26 @@ def interrupt(stage):
         raise KeyboardInterrupt
 
 
+def build_and_die(out, owner, name, calls):
+    """Die with no clean-up at the nth call of a function."""
+    real, count = getattr(owner, name), itertools.count(1)
+
+    def dying(*args, **keywords):
+        if next(count) == calls:
+            os.kill(os.getpid(), 9)
+        return real(*args, **keywords)
+
+    setattr(owner, name, dying)
+    if name == "rename":
+        landing._exchange = lambda *folders: False
+    build_areas(out, "https://new.example/")
+
+
 def kill_build(out, *at):
-    died = subprocess.run([sys.executable, "-c", DYING_BUILD, out, *map(str, at)], check=False)
-    assert died.returncode == -9
+    process = multiprocessing.get_context("fork").Process(target=build_and_die, args=(out, *at))
+    process.start()
+    process.join()
+    assert process.exitcode == -9
 
 
 @pytest.fixture
@@ -60,11 +60,11 @@ def out(tmp_path):
 @pytest.mark.parametrize(
     ("at", "survivor"),
     [
-        (("pipeline", "assemble", 1), "old"),
-        (("os", "fsync", 1), "old"),
-        (("os", "fsync", 3), "old"),
-        (("landing", "_swap", 1), "old"),
-        (("landing", "clear", 1), "new"),
+        ((pipeline, "assemble", 1), "old"),
+        ((os, "fsync", 1), "old"),
+        ((os, "fsync", 3), "old"),
+        ((landing, "_swap", 1), "old"),
+        ((landing, "clear", 1), "new"),
     ],
 )
 def test_a_killed_build_leaves_a_whole_one_and_the_next_clears_up(out, at, survivor):
@@ -76,7 +76,7 @@ def test_a_killed_build_leaves_a_whole_one_and_the_next_clears_up(out, at, survi
 
 
 def test_without_an_atomic_swap_the_next_build_puts_the_old_one_back(out):
-    kill_build(out, "pathlib.Path", "rename", 2)
+    kill_build(out, Path, "rename", 2)
     assert not out.exists()
     with pytest.raises(KeyboardInterrupt):
         build_areas(out, progress=interrupt)
@@ -86,7 +86,7 @@ def test_without_an_atomic_swap_the_next_build_puts_the_old_one_back(out):
 @pytest.mark.parametrize("moves", [1, 3])
 def test_the_next_build_finishes_moving_a_killed_one_into_a_checkout(out, moves):
     (out / ".git").mkdir()
-    kill_build(out, "pathlib.Path", "replace", moves)
+    kill_build(out, Path, "replace", moves)
     assert (out / ".git").is_dir()
     with pytest.raises(KeyboardInterrupt):
         build_areas(out, progress=interrupt)

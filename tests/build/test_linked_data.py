@@ -33,8 +33,11 @@ def built(folder, text):
     return classmark.open_build(make_build(folder / "out", project(folder, text)).folder)
 
 
-def test_every_node_has_a_type(select):
-    assert select("{ SELECT DISTINCT ?x { ?x ?p ?o } } FILTER NOT EXISTS { ?x a ?type }") == []
+def test_every_node_has_a_type(build):
+    def subjects(pattern):
+        return {row[0] for row in build.store.query(f"SELECT DISTINCT ?x {{ GRAPH ?g {pattern} }}")}
+
+    assert subjects("{ ?x ?p ?o }") - subjects("{ ?x a ?type }") == set()
 
 
 def test_an_unlisted_number_is_labelled_from_its_parts(select, build):

@@ -10,6 +10,8 @@ from classmark.model import Entry, Match, Relation, Scheme, SchemeInfo, Status, 
 from classmark.project.file import read_project
 from classmark.synthesis import engine
 
+pytestmark = pytest.mark.usefixtures("tables_read_once")
+
 LIST = """notation,label@en-GB,scope note,add,status
 616.462,Sugar sickness,Of every type,,
 616.46209991,Our own subdivision,,,

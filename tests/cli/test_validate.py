@@ -20,8 +20,20 @@ def faulty(file):
     return file(SKOS + "".join(f':c{n} skos:prefLabel "a{n}"@en, "b"@en .\n' for n in range(12)))
 
 
-def test_the_build_conforms(run, build_dir):
-    result = run("validate", "--data", build_dir)
+@pytest.fixture(scope="module")
+def small(run, tmp_path_factory):
+    """A build of a Dewey scheme with one rule. The manual's examples validate the bundled one."""
+    folder = tmp_path_factory.mktemp("small")
+    rows = "notation,label,add\n373,Secondary schools,T2--3-9\nT2--44,France,\n"
+    (folder / "schools.csv").write_text(rows, encoding="utf-8")
+    project = 'version = 1\nbundled = []\n[schemes.schools]\nsources = ["schools.csv"]'
+    (folder / "classmark.toml").write_text(project, encoding="utf-8")
+    assert run("build", "--project", folder, "--out", folder / "out").exit_code == 0
+    return folder / "out"
+
+
+def test_a_build_conforms(run, small):
+    result = run("validate", "--data", small)
     assert result.exit_code == 0
     assert result.stdout.startswith("Conforms:")
 
@@ -68,20 +80,20 @@ def test_bad_usage_and_unreadable_input_exit_2(run, faulty, tmp_path):
 
 
 @pytest.fixture
-def composed(run, build_dir):
-    return run("compose", "ddc", "373", "T2--44", "--format", "turtle", "--data", build_dir).stdout
+def composed(run, small):
+    return run("compose", "schools", "373", "T2--44", "--format", "turtle", "--data", small).stdout
 
 
-def test_a_built_number_is_checked_against_its_scheme(run, file, composed, build_dir):
-    assert run("validate", file(composed), "--strict", "--data", build_dir).exit_code == 0
+def test_a_built_number_is_checked_against_its_scheme(run, file, composed, small):
+    assert run("validate", file(composed), "--strict", "--data", small).exit_code == 0
     invented = composed.replace('sourceSpan "T2--', 'sourceSpan "T2--1-9" ; cm:x "')
-    result = run("validate", file(invented), "--data", build_dir)
+    result = run("validate", file(invented), "--data", small)
     assert result.exit_code == 1
     assert "The scheme has no rule that adds T2--1-9" in result.stdout
 
 
-def test_a_number_of_an_unknown_scheme_is_said_to_be_half_checked(run, file, composed, build_dir):
-    result = run("validate", file(composed.replace("/ddc/", "/own/")), "--data", build_dir)
+def test_a_number_of_an_unknown_scheme_is_said_to_be_half_checked(run, file, composed, small):
+    result = run("validate", file(composed.replace("/schools/", "/own/")), "--data", small)
     assert result.exit_code == 0
     assert "only its sum was checked" in result.stdout
 

@@ -1,4 +1,5 @@
 import csv
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -18,6 +19,7 @@ def _rows(path):
 def listed():
     """A bundled scheme's entries by notation, straight from its tables."""
 
+    @cache
     def read(scheme):
         info = SchemeInfo(scheme, "udc" if scheme == "udc" else "dewey")
         folders = (DATA / scheme / "own", DATA / scheme)

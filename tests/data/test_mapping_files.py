@@ -6,7 +6,6 @@ import pytest
 
 from classmark.crosswalk.bundled import bundled_matches, stated_matches
 from classmark.crosswalk.integrity import Integrity
-from classmark.crosswalk.numbers import SchemeNumbers
 from classmark.model import MODEL_LABELLED, Mark, Status
 
 
@@ -31,7 +30,7 @@ def test_subjects_are_in_use_and_listed_or_built_by_the_abridged_edition(build, 
 
 
 def test_objects_are_in_their_normal_form_and_not_unused(build, rows):
-    classes = {id: SchemeNumbers(scheme) for id, scheme in build.schemes.items()}
+    classes = {id: build.numbers(id) for id in build.schemes}
 
     def is_sound(id, number):
         section = number[:3] if id == "ddc" else number

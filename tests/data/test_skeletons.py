@@ -51,7 +51,9 @@ def dewey_summary(shared):
 @pytest.fixture(scope="module")
 def udc_summary(shared):
     text = (shared / "public/udc-summary/udc_full.yaml").read_text(encoding="utf-8")
-    return dict(flatten(yaml.load(text, yaml.BaseLoader), "code", "title"))
+    return dict(
+        flatten(yaml.load(text, getattr(yaml, "CBaseLoader", yaml.BaseLoader)), "code", "title")
+    )
 
 
 def test_every_section_is_listed(listed):

@@ -5,6 +5,8 @@ from classmark.errors import InputErrors
 from classmark.project.file import read_project
 from classmark.synthesis import engine
 
+pytestmark = pytest.mark.usefixtures("tables_read_once")
+
 
 @pytest.fixture
 def assembled(tmp_path):

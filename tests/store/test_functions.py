@@ -1,11 +1,9 @@
 """The engines as SPARQL functions, in a local query and on the endpoint."""
 
 import pytest
-from fastapi.testclient import TestClient
 
 from classmark.errors import UsageError
 from classmark.store.functions import FUNCTIONS
-from classmark.web.app import create_app
 
 CM = "https://w3id.org/classmark/ns#"
 CALLS = {
@@ -52,25 +50,23 @@ def test_a_mistake_in_the_query_fails_it(build, call, cause):
         build.query(select(call))
 
 
-def test_the_endpoint_has_them_although_a_query_may_open_no_file(build):
-    with TestClient(create_app(build.folder), base_url="http://localhost:8000") as client:
+def test_the_endpoint_has_them_although_a_query_may_open_no_file(build, client):
+    def rows(query):
+        answer = client.post("/sparql", data={"query": query})
+        assert answer.status_code == 200, answer.text
+        names = answer.json()["head"]["vars"]
+        found = answer.json()["results"]["bindings"]
+        return [{n: row.get(n, {}).get("value", "") for n in names} for row in found]
 
-        def rows(query):
-            answer = client.post("/sparql", data={"query": query})
-            assert answer.status_code == 200, answer.text
-            names = answer.json()["head"]["vars"]
-            found = answer.json()["results"]["bindings"]
-            return [{n: row.get(n, {}).get("value", "") for n in names} for row in found]
-
-        assert [list(row.values()) for row in rows(select(*CALLS))] == [list(CALLS.values())]
-        many = f"""PREFIX cm: <{CM}> SELECT ?a ?b ?c {{
-            VALUES (?from ?n) {{ ("udc" '94(469)"1939/1945"') ("udc" "821.111-31") ("udc" "1Kant")
-                ("ddc" "616.12009567") ("ddc" "٩٥٦٫٧") ("ddc-ar11" "016.51") }}
-            VALUES ?to {{ "ddc-ar21" "gac" }}
-            BIND (cm:crosswalk(?from, ?to, ?n) AS ?a) BIND (cm:heading(?from, ?n, "pt") AS ?b)
-            BIND (cm:explain(?from, ?n) AS ?c) }} ORDER BY ?from ?n ?to"""
-        assert rows(many) == list(build.query(many))
-        refused = client.post("/sparql", data={"query": select('heading("dewey", "510")')})
-        assert (refused.status_code, "no scheme 'dewey'" in refused.text) == (400, True)
-        described = client.get("/sparql", headers={"Accept": "application/n-triples"}).text
-        assert all(f"#extensionFunction> <{CM}{name}>" in described for name in FUNCTIONS)
+    assert [list(row.values()) for row in rows(select(*CALLS))] == [list(CALLS.values())]
+    many = f"""PREFIX cm: <{CM}> SELECT ?a ?b ?c {{
+        VALUES (?from ?n) {{ ("udc" '94(469)"1939/1945"') ("udc" "821.111-31") ("udc" "1Kant")
+            ("ddc" "616.12009567") ("ddc" "٩٥٦٫٧") ("ddc-ar11" "016.51") }}
+        VALUES ?to {{ "ddc-ar21" "gac" }}
+        BIND (cm:crosswalk(?from, ?to, ?n) AS ?a) BIND (cm:heading(?from, ?n, "pt") AS ?b)
+        BIND (cm:explain(?from, ?n) AS ?c) }} ORDER BY ?from ?n ?to"""
+    assert rows(many) == list(build.query(many))
+    refused = client.post("/sparql", data={"query": select('heading("dewey", "510")')})
+    assert (refused.status_code, "no scheme 'dewey'" in refused.text) == (400, True)
+    described = client.get("/sparql", headers={"Accept": "application/n-triples"}).text
+    assert all(f"#extensionFunction> <{CM}{name}>" in described for name in FUNCTIONS)

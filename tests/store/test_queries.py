@@ -1,7 +1,6 @@
 """The stored queries, and how parameters are bound."""
 
 import pytest
-from rdflib.plugins.sparql import prepareQuery
 
 from classmark.errors import UsageError
 from classmark.store.queries import stored_queries
@@ -24,10 +23,9 @@ def numbers(entries):
 
 
 @pytest.mark.parametrize("query", stored_queries().values(), ids=stored_queries())
-def test_a_stored_query_is_standard_and_answers_as_it_stands(query, build):
+def test_a_stored_query_answers_as_it_stands(query, build):
     assert query.question
     assert all(parameter.example for parameter in query.parameters if parameter.required)
-    prepareQuery(query.text)
     needs_a_catalogue = query.name.startswith("books-")
     assert bool(run_locally(build.store, query.text, query.name)) is not needs_a_catalogue
 

@@ -3,6 +3,8 @@ import pytest
 import classmark
 from classmark.model import Status
 
+pytestmark = pytest.mark.usefixtures("tables_read_once")
+
 BASE = "http://localhost:8000/"
 ALL, FEWER = "A,Art\nA1,Drawing\nA11,Chalk\n", "A,Art\n"
 

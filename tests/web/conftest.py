@@ -1,59 +1,12 @@
-import socket
-import threading
-import time
-from contextlib import contextmanager
 from html.parser import HTMLParser
 from urllib.parse import urljoin
 
 import pytest
-import uvicorn
 from fastapi.testclient import TestClient
 
 from classmark.build.pipeline import make_build
 from classmark.project.file import read_project
 from classmark.web.app import create_app
-
-
-@contextmanager
-def _serving(app):
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        server = uvicorn.Server(uvicorn.Config(app, log_config=None, access_log=False))
-        thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
-        thread.start()
-        while not server.started:
-            assert thread.is_alive(), "the server did not start"
-            time.sleep(0.01)
-        try:
-            yield f"http://127.0.0.1:{listener.getsockname()[1]}"
-        finally:
-            server.should_exit = True
-            thread.join()
-
-
-@pytest.fixture(scope="session")
-def serving():
-    """`with serving(app) as url:` runs an application on a free loopback port."""
-    return _serving
-
-
-@pytest.fixture(scope="session")
-def app(build_dir, cache_home):
-    return create_app(build_dir)
-
-
-@pytest.fixture(scope="session")
-def client(app):
-    """Asks the bundled build's application, with no socket."""
-    with TestClient(app, base_url="http://localhost:8000") as client:
-        yield client
-
-
-@pytest.fixture(scope="session")
-def server(app):
-    """The address, with no final slash, of the same application on a loopback port."""
-    with _serving(app) as url:
-        yield url
-
 
 MARKUP = "<img src=x onerror=alert(1)></title><script>alert('&amp;')</script>{0}"
 

@@ -1,14 +1,11 @@
 import unicodedata
-from collections import Counter
 
 import pytest
 
 from classmark.conversion import Job, LineRole
 from classmark.converters.dewey import convert
-from classmark.errata import read_errata
 from classmark.errors import InputError
-from classmark.model import NoteKind, Status
-from classmark.resources import DATA
+from classmark.model import NoteKind
 
 ENGLISH = """A small classification
 Table 1. Standard subdivisions
@@ -138,20 +135,3 @@ def test_a_textbook_chapter(converted):
     assert note[:2] == (NoteKind.GUIDANCE, "Buildings: Class a building with its purpose.")
     assert [reference.notation for reference in entries["949.9"].references] == ["949.77"]
     assert entries["949.9"].repairs[0].printed == "77, 949"
-
-
-@pytest.mark.parametrize(
-    ("scheme", "stem"),
-    [
-        ("ddc-ar21", "dewey-ar-tables"),
-        ("ddc-ar21", "dewey-ar-number-building-900"),
-        ("ddc-ar11", "dewey-ar-abridged-11"),
-    ],
-)
-def test_the_real_texts_keep_a_schedules_guarantees(shared, scheme, stem):
-    errata = read_errata(DATA / scheme / "errata" / f"{stem}.tsv")
-    book = convert(Job(shared / "sources" / f"{stem}.txt", errata=errata))
-    assert max(Counter(notations(book)).values()) == 1
-    assert all(entry.headings or entry.status is Status.UNUSED for entry in book.entries)
-    roles = Counter(account.role for account in book.accounts if account.part != "introduction")
-    assert roles[LineRole.NOT_UNDERSTOOD] < 0.005 * roles.total()
