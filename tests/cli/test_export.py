@@ -23,9 +23,7 @@ def export(run, build_dir, tmp_path_factory):
 @pytest.mark.parametrize(
     ("scheme", "suffix"), [("ddc-ar11", ".tsv"), ("udc", ".csv"), ("gac", ".xlsx")]
 )
-def test_a_bundled_scheme_comes_back_as_the_same_graph(
-    run, build_dir, export, tmp_path, scheme, suffix
-):
+def test_a_bundled_scheme_comes_back_the_same(run, build_dir, export, tmp_path, scheme, suffix):
     sheet, again = export(scheme, suffix), tmp_path / "again.ttl"
     result = run("convert", sheet, "--format", "table", "-o", again)
     assert result.stderr == ""
