@@ -17,10 +17,12 @@ settings.register_profile(
 settings.load_profile("steady")
 
 
-def pytest_collection_finish():
-    """Spare the garbage collector most of its walks through the modules and the loaded schemes."""
-    gc.freeze()
+@pytest.fixture(scope="module", autouse=True)
+def _spare_the_collector():
+    """What outlives a module, such as the loaded schemes, is not searched for cycles again."""
     gc.set_threshold(20_000, 20, 20)
+    gc.collect()
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -5,12 +5,22 @@ import shutil
 import subprocess
 import sys
 import sysconfig
+from importlib import metadata
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).parents[1]
 PACKAGED = ("classmark", "converters", "data", "ontology", "queries", "shapes")
+
+#: Imports every module but the one for Windows, whose library is installed only there.
+IMPORT_ALL = """
+import classmark, importlib, pkgutil
+for module in pkgutil.walk_packages(classmark.__path__, "classmark."):
+    if not module.name.endswith((".__main__", ".spawned")):
+        importlib.import_module(module.name)
+"""
 
 
 def call(*words, **options):
@@ -34,13 +44,33 @@ def repository(tmp_path_factory, program):
     return copy
 
 
+def required_by(distribution, extras=("",)):
+    """The libraries that pip would install with a distribution, as they are installed here."""
+    for requirement in map(Requirement, distribution.requires or ()):
+        marker = requirement.marker
+        if not marker or any(marker.evaluate({"extra": extra}) for extra in extras):
+            library = metadata.distribution(requirement.name)
+            assert requirement.specifier.contains(library.version, prereleases=True), requirement
+            yield library
+            yield from required_by(library, ("", *requirement.extras))
+
+
 def install(source, folder):
-    """A new environment that sees this one's libraries, but not its editable Classmark."""
+    """A new environment with Classmark, the libraries that it asks for, and nothing else.
+
+    Those are linked from this environment, so that the test needs no network.
+    """
     call(sys.executable, "-m", "venv", "--without-pip", folder)
     site = next(folder.glob("lib/*/site-packages"))
-    (site / "libraries.pth").write_text(sysconfig.get_path("purelib"), encoding="utf-8")
+    (tools := site / "tools.pth").write_text(sysconfig.get_path("purelib"), encoding="utf-8")
     offline = ("--no-deps", "--no-index", "--no-build-isolation", "--ignore-installed")
     call(folder / "bin" / "python", "-m", "pip", "install", *offline, source)
+    tools.unlink()
+    (installed,) = metadata.distributions(path=[str(site)])
+    for library in {each.name: each for each in required_by(installed)}.values():
+        for name in {file.parts[0] for file in library.files} - {"..", "__pycache__"}:
+            if not (site / name).exists():
+                (site / name).symlink_to(library.locate_file(name))
     return site
 
 
@@ -48,8 +78,12 @@ def listing(folder):
     return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
 
 
-@pytest.mark.parametrize("way", ["wheel", "git"])
-def test_an_install_builds_and_answers(way, repository, tmp_path):
+@pytest.mark.parametrize(
+    ("way", "schemes", "number", "heading"),
+    [("wheel", ["ddc-ar21", "gac"], "T2--٥٣١", "السعودية"), ("git", ["gac"], "a-iq", "Iraq")],
+    ids=["wheel", "git"],
+)
+def test_an_install_builds_and_answers(way, schemes, number, heading, repository, tmp_path):
     """The install is read-only, the locale is not UTF-8, and the path has spaces and Arabic."""
     source = f"git+{repository.as_uri()}"
     if way == "wheel":
@@ -68,9 +102,11 @@ def test_an_install_builds_and_answers(way, repository, tmp_path):
     program, before = tmp_path / "env" / "bin" / "classmark", listing(site)
     call("chmod", "-R", "a-w", site)
     try:
-        assert "ddc-ar11" in call(program, "build", "--scheme", "ddc-ar11", **options)
-        asked = ("--param", "scheme=ddc-ar11", "--param", "notation=T2--٥٦٦")
-        assert "السعودية" in call(program, "query", "by-notation", *asked, **options)
+        call(program.with_name("python"), "-c", IMPORT_ALL, **options)
+        built = call(program, "build", *(f"--scheme={id}" for id in schemes), **options)
+        assert "conform to the shapes" in built
+        asked = ("--param", f"scheme={schemes[0]}", "--param", f"notation={number}")
+        assert heading in call(program, "query", "by-notation", *asked, **options)
         assert listing(site) == before
     finally:
         call("chmod", "-R", "u+w", site)

@@ -18,6 +18,13 @@ _COLUMNS = {
     "counts": ("scheme", "file", "part", "classes", "lines", *LineRole),
     "lines": ("file", "line", "role", "part"),
 }
+_TEMPLATES = Environment(
+    loader=PackageLoader(__package__, "."),
+    autoescape=True,
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
 
 
 def review_files(reviews: Sequence[FileReview]) -> dict[str, bytes]:
@@ -40,16 +47,8 @@ def review_files(reviews: Sequence[FileReview]) -> dict[str, bytes]:
 
 
 def _page(reviews: Sequence[FileReview]) -> str:
-    templates = Environment(
-        loader=PackageLoader(__package__, "."),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    return templates.get_template("page.html").render(
-        reviews=reviews, kinds=ReviewKind, roles=LineRole
-    )
+    page = _TEMPLATES.get_template("page.html")
+    return page.render(reviews=reviews, kinds=ReviewKind, roles=LineRole)
 
 
 def _text(cell: str) -> str:

@@ -15,14 +15,18 @@ from classmark.build import pipeline
 from classmark.build.pipeline import make_build
 from classmark.errors import InputError
 from classmark.files import landing
-from classmark.project.bundled import bundled_project
 from classmark.store.manifest import is_whole, read_manifest
 
 
-def build_areas(out, base="https://old.example/", **options):
-    project = bundled_project()
-    project.schemes, project.base = {"gac": project.schemes["gac"]}, base
-    return make_build(out, project, **options).folder
+def project_beside(out):
+    (out.parent / "quay.csv").write_text("notation,label\nB,Boats\n", encoding="utf-8")
+    project = 'version = 1\nbundled = []\n[schemes.quay]\nsources = ["quay.csv"]'
+    (out.parent / "classmark.toml").write_text(project, encoding="utf-8")
+    return out.parent
+
+
+def build_quay(out, base="https://old.example/", **options):
+    return make_build(out, project_beside(out), base=base, **options).folder
 
 
 def interrupt(stage):
@@ -42,7 +46,7 @@ def build_and_die(out, owner, name, calls):
     setattr(owner, name, dying)
     if name == "rename":
         landing._exchange = lambda *folders: False
-    build_areas(out, "https://new.example/")
+    build_quay(out, "https://new.example/")
 
 
 def kill_build(out, *at):
@@ -54,7 +58,7 @@ def kill_build(out, *at):
 
 @pytest.fixture
 def out(tmp_path):
-    return build_areas(tmp_path / "rdf_out")
+    return build_quay(tmp_path / "rdf_out")
 
 
 @pytest.mark.parametrize(
@@ -71,7 +75,7 @@ def test_a_killed_build_leaves_a_whole_one_and_the_next_clears_up(out, at, survi
     kill_build(out, *at)
     assert is_whole(out)
     assert read_manifest(out).base == f"https://{survivor}.example/"
-    build_areas(out)
+    build_quay(out)
     assert [path.name for path in out.parent.iterdir() if path.is_dir()] == ["rdf_out"]
 
 
@@ -79,7 +83,7 @@ def test_without_an_atomic_swap_the_next_build_puts_the_old_one_back(out):
     kill_build(out, Path, "rename", 2)
     assert not out.exists()
     with pytest.raises(KeyboardInterrupt):
-        build_areas(out, progress=interrupt)
+        build_quay(out, progress=interrupt)
     assert is_whole(out)
 
 
@@ -89,7 +93,7 @@ def test_the_next_build_finishes_moving_a_killed_one_into_a_checkout(out, moves)
     kill_build(out, Path, "replace", moves)
     assert (out / ".git").is_dir()
     with pytest.raises(KeyboardInterrupt):
-        build_areas(out, progress=interrupt)
+        build_quay(out, progress=interrupt)
     assert is_whole(out)
     assert read_manifest(out).base == "https://new.example/"
 
@@ -100,7 +104,7 @@ def test_a_full_disk_leaves_the_last_build(out, monkeypatch):
 
     monkeypatch.setattr(os, "fsync", full)
     with pytest.raises(InputError, match="No space left"):
-        build_areas(out, "https://new.example/")
+        build_quay(out, "https://new.example/")
     assert is_whole(out)
     assert read_manifest(out).base == "https://old.example/"
     assert [path.name for path in out.parent.iterdir() if path.is_dir()] == ["rdf_out"]

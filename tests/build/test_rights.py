@@ -1,33 +1,31 @@
 import re
-import shutil
 
 import pytest
 
-from classmark.build.pipeline import make_build
-from classmark.project.bundled import bundled_project
+from classmark.build.pipeline import BuildReport, make_build
+from classmark.rdf.nodes import Nodes
+from classmark.rdf.parse import read_rdf
+from classmark.rdf.reader import read_scheme
 
 
 @pytest.fixture(scope="module")
 def opened(tmp_path_factory):
-    """All five schemes, but of the two skeletons' schedules, which take long, only 0 and 9."""
-    folder, project = tmp_path_factory.mktemp("open"), bundled_project()
-    others = shutil.ignore_patterns("[1-8]*", "instructions.tsv", "rules.tsv")
-    for id in ("ddc", "udc"):
-        (own,) = project.schemes[id].tables
-        project.schemes[id].tables = [shutil.copytree(own, folder / id, ignore=others)]
-    return make_build(folder / "out", project, open_only=True).open()
+    """A whole build, of which only the files are read, so that it needs no index."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(BuildReport, "open", lambda report: None)
+        return make_build(tmp_path_factory.mktemp("open") / "out", open_only=True)
 
 
 def test_closed_schemes_are_bare_notations_in_their_hierarchy(opened, build):
+    def written(scheme):
+        return read_scheme(Nodes(read_rdf(opened.folder / f"{scheme}.ttl"))).entries
+
     for scheme in ("ddc-ar11", "ddc-ar21", "ddc", "udc"):
-        entries = opened.scheme(scheme).entries
-        listed = list(build.scheme(scheme).entries)
-        if scheme in ("ddc", "udc"):
-            listed = [n for n in listed if not n[0].isdigit() or n[0] in "09"]
-        assert list(entries) == listed
+        entries, whole = written(scheme), build.scheme(scheme).entries
+        assert entries.keys() == set(whole)
         assert not any(e.headings or e.alt_labels or e.add_rules for e in entries.values())
-    assert opened.concept("ddc-ar11", "621").broader == build.concept("ddc-ar11", "621").broader
-    assert opened.concept("gac", "a-iq").heading("en") == "Iraq"
+        assert all(entries[number].broader == entry.broader for number, entry in whole.items())
+    assert written("gac")["a-iq"].heading("en") == "Iraq"
 
 
 def test_no_file_holds_a_printed_heading(opened, build):

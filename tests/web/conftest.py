@@ -140,6 +140,16 @@ def crawl():
     return follow
 
 
+#: Chromium would otherwise draw its own toolbar as a web page, and start spare processes, for
+#: each test. That costs more than the test does.
+CHROMIUM_OPTIONS = [
+    "--disable-gpu",
+    "--disable-features=InitialWebUI,MediaRouter,OptimizationHints,PaintHolding,"
+    "PreloadTopChromeWebUI,RenderDocument,SpareRendererForSitePerProcess,Translate,"
+    "WebUIOmniboxAimPopup,WebUIOmniboxFullPopup,WebUIOmniboxPopup,WebUIReloadButton",
+]
+
+
 @pytest.fixture(scope="module")
 def browser(program, missing):
     """Not for the whole session, as Playwright holds this thread's event loop while it runs."""
@@ -149,7 +159,7 @@ def browser(program, missing):
         missing("needs playwright")
     chromium = program("chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+        yield playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_OPTIONS)
 
 
 @pytest.fixture

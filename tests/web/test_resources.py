@@ -1,4 +1,5 @@
-import pyoxigraph
+import re
+
 import pytest
 import rdflib
 from rdflib.compare import isomorphic
@@ -59,9 +60,8 @@ def test_a_built_number_resolves_with_its_components(client, read):
 
 def test_every_kind_of_iri_in_a_build_dereferences(client, build):
     """The graphs, and a sample of the rest. benchmarks/web_crawl.py takes them all."""
-    terms = (term for quad in build.store for term in (quad.subject, quad.object, quad.graph_name))
-    named = {term.value for term in terms if isinstance(term, pyoxigraph.NamedNode)}
-    minted = sorted({iri.partition("#")[0] for iri in named if iri.startswith(BASE)})
+    content = b"".join((build.folder / name).read_bytes() for name in build.manifest.graphs)
+    minted = sorted(iri.decode() for iri in set(re.findall(f"<({BASE}[^#>]*)".encode(), content)))
     others = [iri for iri in minted if not build.locate(iri)]
     assert len(others) > len(build.schemes)
     for iri in [*build.manifest.graphs.values(), *others[::25], *minted[::300]]:

@@ -14,7 +14,7 @@ import pytest
     ],
 )
 def test_a_phrase_leads_to_the_working_of_its_number(
-    open_page, server, tmp_path, lang, width, text, scheme, number, part
+    open_page, server, lang, width, text, scheme, number, part
 ):
     page = open_page(f"{server}/-/search?lang={lang}", viewport={"width": width, "height": 760})
     page.locator("input[name=q]").fill(text)
@@ -23,13 +23,11 @@ def test_a_phrase_leads_to_the_working_of_its_number(
     hit = hit.filter(has=page.get_by_text(scheme, exact=True)).first
     assert part in hit.inner_text()
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    page.screenshot(path=tmp_path / "hits.png")
     hit.locator("a.concept").click()
     assert part in page.locator(".components").inner_text()
     assert f"/{scheme}/{number}" in unquote(page.url)
     assert page.locator("html").get_attribute("lang") == lang
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    page.screenshot(path=tmp_path / "working.png")
 
 
 def test_the_builder_tells_namesakes_apart(client, read):

@@ -8,6 +8,12 @@ import pytest
 
 
 @pytest.fixture
+def client(local):
+    """A small build's, since each query begins with a copy of the process that holds the build."""
+    return local
+
+
+@pytest.fixture
 def elsewhere():
     """The address of a listener. The test fails if anything has connected to it."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
@@ -27,7 +33,7 @@ def elsewhere():
     ],
 )
 def test_service_is_refused(client, elsewhere, query):
-    response = client.post("/sparql", data={"query": query.replace("URL", elsewhere)})
+    response = client.post("sparql", data={"query": query.replace("URL", elsewhere)})
     assert response.status_code == 400
     assert "SERVICE is refused" in response.json()["error"]
 
@@ -43,7 +49,7 @@ def test_service_is_refused(client, elsewhere, query):
     ],
 )
 def test_service_is_refused_however_it_is_spaced(client, elsewhere, query):
-    response = client.post("/sparql", data={"query": query.replace("URL", elsewhere)})
+    response = client.post("sparql", data={"query": query.replace("URL", elsewhere)})
     assert response.status_code == 400
     assert "cannot be run" not in response.json()["error"]
 
@@ -52,7 +58,7 @@ def test_the_word_service_is_allowed_wherever_it_is_no_keyword(client):
     query = """PREFIX service: <urn:service:>  # SERVICE
         SELECT ?service ?Service
         { BIND("Civil SERVICE" AS ?service) BIND(service:a AS ?Service) }"""
-    response = client.post("/sparql", data={"query": query, "format": "csv"})
+    response = client.post("sparql", data={"query": query, "format": "csv"})
     assert response.text.splitlines() == ["service,Service", "Civil SERVICE,urn:service:a"]
 
 
@@ -61,7 +67,7 @@ def test_a_graph_that_is_not_here_is_empty_and_never_fetched(client, elsewhere):
         {"query": f"ASK FROM <{elsewhere}> {{ ?s ?p ?o }}"},
         {"query": "ASK { ?s ?p ?o }", "default-graph-uri": elsewhere},
     ):
-        assert client.post("/sparql", data=sent).json()["boolean"] is False
+        assert client.post("sparql", data=sent).json()["boolean"] is False
 
 
 @pytest.mark.parametrize(
@@ -70,11 +76,11 @@ def test_a_graph_that_is_not_here_is_empty_and_never_fetched(client, elsewhere):
 def test_updates_are_refused(client, elsewhere, update):
     update = update.replace("URL", elsewhere)
     for response in (
-        client.post("/sparql", data={"update": update}),
-        client.post("/sparql", data={"query": update}),
-        client.get("/sparql", params={"update": update}),
+        client.post("sparql", data={"update": update}),
+        client.post("sparql", data={"query": update}),
+        client.get("sparql", params={"update": update}),
         client.post(
-            "/sparql", content=update, headers={"Content-Type": "application/sparql-update"}
+            "sparql", content=update, headers={"Content-Type": "application/sparql-update"}
         ),
     ):
         assert response.status_code == 403
