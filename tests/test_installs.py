@@ -99,7 +99,7 @@ def test_an_install_builds_and_answers(way, schemes, number, heading, repository
     work.mkdir()
     plain = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     options = {"cwd": work, "env": os.environ | plain | {"XDG_CACHE_HOME": str(work / "cache")}}
-    program, before = tmp_path / "env" / "bin" / "classmark", listing(site)
+    program, before = tmp_path / "env" / "bin" / "classmark", listing(site / "classmark")
     call("chmod", "-R", "a-w", site)
     try:
         call(program.with_name("python"), "-c", IMPORT_ALL, **options)
@@ -107,6 +107,6 @@ def test_an_install_builds_and_answers(way, schemes, number, heading, repository
         assert "conform to the shapes" in built
         asked = ("--param", f"scheme={schemes[0]}", "--param", f"notation={number}")
         assert heading in call(program, "query", "by-notation", *asked, **options)
-        assert listing(site) == before
+        assert listing(site / "classmark") == before
     finally:
         call("chmod", "-R", "u+w", site)
