@@ -1,8 +1,10 @@
 """Reading what a caller of the Python API passes: paths, texts, and one item for a list."""
 
+import operator
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import SupportsIndex
 
 from classmark.errors import UsageError
 
@@ -14,8 +16,8 @@ Texts = str | Iterable[str]
 def as_path(given: StrPath) -> Path:
     """Make a `Path`. An empty name is refused, since it would mean the current folder."""
     try:
-        name = os.fsdecode(given)
-    except TypeError:
+        name = os.fsdecode(os.fsencode(given))
+    except (TypeError, UnicodeError):
         name = ""
     if not name or "\0" in name:
         raise UsageError(f"{given!r} is not the path of a file or a folder")
@@ -38,6 +40,12 @@ def as_text(given: object) -> str:
     if not isinstance(given, str):
         raise UsageError(f"{given!r} must be given as a string")
     return given
+
+
+def as_integer(given: object) -> int:
+    if not isinstance(given, SupportsIndex):
+        raise UsageError(f"{given!r} must be given as a whole number")
+    return operator.index(given)
 
 
 def as_texts(given: Texts) -> list[str]:

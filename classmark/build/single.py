@@ -60,7 +60,7 @@ def convert(
     scheme: the id that goes into the IRIs. system: its notation. options: the format's own.
     """
     file = as_path(file)
-    format = format or FORMAT_BY_SUFFIX.get(unpacked_suffix(file), "")
+    format = as_text(format) or FORMAT_BY_SUFFIX.get(unpacked_suffix(file), "")
     if not format:
         raise UsageError(f"{file}: name its format, one of {', '.join(formats())}")
     settings = as_options(options or {})

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from classmark import hierarchy, notation
-from classmark.arguments import StrPath, Texts, as_options, as_path, as_text, as_texts
+from classmark.arguments import StrPath, Texts, as_integer, as_options, as_path, as_text, as_texts
 from classmark.crosswalk import Answer, Crosswalk
 from classmark.crosswalk.network import Network
 from classmark.crosswalk.numbers import SchemeNumbers
@@ -82,7 +82,9 @@ class Build:
 
     def locate(self, iri: str) -> tuple[str, str] | None:
         """Give the scheme and notation of a concept's IRI."""
-        rows = self._index.rows("SELECT scheme, notation FROM entries WHERE iri = ?", (iri,))
+        rows = self._index.rows(
+            "SELECT scheme, notation FROM entries WHERE iri = ?", (as_text(iri),)
+        )
         return rows[0] if rows else None
 
     def top_concepts(self, scheme: str, table: str = "") -> list[Entry]:
@@ -92,7 +94,8 @@ class Build:
         return [top for top in tops if table in ("", table_of(top.notation))]
 
     def children(self, scheme: str, number: str, offset: int = 0, limit: int = -1) -> list[Entry]:
-        return self._below(scheme, self.concept(scheme, number).notation, offset, limit)
+        parent = self.concept(scheme, number).notation
+        return self._below(scheme, parent, as_integer(offset), as_integer(limit))
 
     def child_count(self, scheme: str, number: str) -> int:
         sql = "SELECT count(*) FROM children WHERE scheme = ? AND parent = ?"
@@ -130,18 +133,18 @@ class Build:
 
         Raises `RefusalError`, with what to use instead, where the rules forbid it.
         """
-        with translating_refusals(lang):
+        with translating_refusals(as_text(lang)):
             engine = self.numbers(scheme).engine
             return engine.compose(as_text(base), as_texts(steps), lang).translated(lang)
 
     def explain(self, scheme: str, number: str, lang: str = "") -> BuiltNumber:
         """Take a number apart, and say what each part means and how sure that is."""
-        with translating_refusals(lang):
+        with translating_refusals(as_text(lang)):
             return self.numbers(scheme).engine.explain(as_text(number), lang).translated(lang)
 
     def crosswalk(self, source: str, target: str, number: str, lang: str = "") -> list[Answer]:
         """List the numbers of `target` for a number of `source`, best first; none if none fits."""
-        with translating_refusals(lang):
+        with translating_refusals(as_text(lang)):
             answers = self.translator.translate(source, target, as_text(number), lang)
         if not lang:
             return answers
@@ -179,14 +182,14 @@ class Build:
         self, text: str, scheme: str = "", limit: int = 20, lang: str = ""
     ) -> list[SearchResult]:
         """Find the numbers for a subject or a notation, best first: listed, built or guessed."""
-        results = self._searching(text, scheme, lang).results(limit)
+        results = self._searching(text, scheme, lang).results(as_integer(limit))
         return [
             each._replace(number=each.number and each.number.translated(lang)) for each in results
         ]
 
     def search(self, text: str, scheme: str = "", limit: int = 20) -> list[SearchHit]:
         """Give the hits of `find` that are listed classes and no guesses."""
-        results = self._searching(text, scheme, "").results(limit, only_listed=True)
+        results = self._searching(text, scheme, "").results(as_integer(limit), only_listed=True)
         return [result.hit for result in results]
 
     def _searching(self, text: str, scheme: str, lang: str) -> SearchRun:

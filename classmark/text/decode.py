@@ -124,11 +124,11 @@ def decode_text(path: Path, data: bytes, encoding: str = "") -> str:
     encoding = encoding or _detect(data, path)
     try:
         text = data.decode(encoding).removeprefix("\ufeff")
-    except LookupError:
-        raise UsageError(f"there is no text encoding called {encoding!r}") from None
     except UnicodeDecodeError as error:
         cause = f"byte 0x{data[error.start]:02X} is not valid {encoding}; check --encoding"
         raise InputError(path, cause, data.count(b"\n", 0, error.start) + 1) from None
+    except (LookupError, ValueError):
+        raise UsageError(f"there is no text encoding called {encoding!r}") from None
     text = text.replace("\r\n", "\n").replace("\r", "\n").removesuffix("\x1a")
     if control := _CONTROL.search(text):
         cause = f"this is binary data, not text (it holds the character 0x{ord(control[0]):02X})"

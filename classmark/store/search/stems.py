@@ -1,23 +1,21 @@
 """The stems by which words are compared, in the index and in a search alike."""
 
 import threading
-import tomllib
 from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import Any
 
 import Stemmer  # type: ignore[import-not-found]
 
-from classmark.resources import DATA
+from classmark.resources import read_toml
 from classmark.text.clean import fold, words
 
 #: An ending is replaced only after so many letters.
 SHORTEST_STEM = 3
 
 
-@cache
 def search_words() -> dict[str, Any]:
-    return tomllib.loads((DATA / "search-words.toml").read_text(encoding="utf-8"))
+    return read_toml("search-words.toml")
 
 
 class Stemming:
