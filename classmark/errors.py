@@ -43,6 +43,10 @@ class InputError(ClassmarkError):
         return f"{place}: {self.cause}"
 
 
+class NoConceptError(InputError):
+    """An RDF file is no scheme, though it may be sound: it may hold only mappings."""
+
+
 class InputErrors(ClassmarkError):
     """Every fault that one pass over the input found."""
 

@@ -156,7 +156,8 @@ def _users_doubts(converted: Iterable[Converted]) -> Iterator[str]:
     """Word the doubts about a user's files. A scanned text's are many, and go in the review."""
     for job, conversion in converted:
         if not conversion.accounts:
-            yield from (f"{job.path}, line {d.line}: {d.message}" for d in conversion.doubts)
+            for doubt in conversion.doubts:
+                yield str(InputError(job.path, doubt.message, doubt.line or None))
 
 
 def _is_bundled(spec: SchemeSpec) -> bool:

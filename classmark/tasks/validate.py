@@ -1,16 +1,17 @@
 """Checking a build or SKOS files, and taking a user's edits into a build."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from pyoxigraph import RdfFormat, parse
+from pyoxigraph import RdfFormat, Triple, parse
 
 from classmark.arguments import Paths, StrPath, as_paths, optional_path
 from classmark.build.default import build_folder, open_build
 from classmark.errors import ClassmarkError, UsageError, explaining_os_errors
 from classmark.files import output_suffix, protect_inputs, write_whole
+from classmark.rdf.iris import DEFAULT_BASE
 from classmark.rdf.syntax import FORMATS, serialize
 from classmark.store.manifest import MANIFEST, check_files, protect_build, read_manifest
 from classmark.store.reader import Build
@@ -33,13 +34,15 @@ def validate(
 ) -> Validation:
     """Check SKOS files as one graph, or a build, against the shapes.
 
+    One file from another publisher has errors only if a build of it would fail.
+
     files: RDF or JSKOS files, or a build. With none, `build` is checked.
     build: what the files' built numbers and mappings refer to; by default as in `open_build`.
     quality: whether to add the quality checks' warnings. By default files have them.
     shapes: files of your own SHACL shapes, to run beside Classmark's.
     report: a file for the standard SHACL report.
     accept: if an edited build conforms, record its files in its manifest as they now are.
-    warn: is told of a build's files that have been edited and not accepted.
+    warn: is told what a build would change in a file, and of a build's edits not yet accepted.
     """
     paths, shapes, report = _paths(files), as_paths(shapes), optional_path(report)
     if report and output_suffix(report, ".ttl") not in FORMATS:
@@ -60,13 +63,26 @@ def validate(
         if build:
             protect_build(build_folder(build), report)
         context = open_build(build) if build else partial(open_build, None, progress)
+        is_one_file = len(paths) == 1 and paths[0].is_file()  # a pipe cannot be read again
+        trial = partial(_as_built, paths[0], encoding, warn) if is_one_file else None
+        quality = quality is not False
         validation = validate_files(
-            paths, context, quality=quality is not False, encoding=encoding, shapes=shapes
+            paths, context, quality=quality, encoding=encoding, shapes=shapes, trial=trial
         )
     if report:
         syntax = FORMATS[output_suffix(report, ".ttl")]
         write_whole(report, serialize(report_triples(validation.report), syntax))
     return validation
+
+
+def _as_built(path: Path, encoding: str, warn: Callable[[str], None]) -> Iterator[Triple]:
+    from classmark.build.single import convert
+    from classmark.rdf.concepts import scheme_triples
+
+    scheme, remarks = convert(path, format="skos", encoding=encoding)
+    for remark in remarks:
+        warn(f"in a build, {remark}")
+    return scheme_triples(scheme, DEFAULT_BASE)
 
 
 def _paths(files: Paths | Build | None) -> list[Path]:

@@ -1,6 +1,6 @@
 """Checking a build, or anyone's SKOS: the shapes give errors, the quality checks warnings."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,11 +16,12 @@ from classmark.store.reader import Build
 from classmark.validation import shacl
 from classmark.validation.context import add_context, needs_context, unchecked_numbers
 from classmark.validation.data import Data
-from classmark.validation.findings import Finding, Severity
+from classmark.validation.findings import REPAIRED, Finding, Severity
 from classmark.validation.loading import load_file, spell_out
 from classmark.validation.own_shapes import OwnShapes
 from classmark.validation.quality import check_quality
 from classmark.validation.report import add_results
+from classmark.validation.trial import Trial, as_built
 
 __all__ = ["Finding", "Severity", "Validation", "validate_build", "validate_files"]
 
@@ -50,7 +51,10 @@ class Validation(NamedTuple):
             "warning": len(self.findings) - self.errors,
         }
         said = ", ".join(f"{n:,} {noun}{'' if n == 1 else 's'}" for noun, n in counts.items())
-        return f"{'Does not conform' if self.errors else 'Conforms'}: {said}."
+        if self.errors:
+            return f"Does not conform: {said}."
+        is_repaired = any(finding.message.endswith(REPAIRED) for finding in self.findings)
+        return f"Conforms{' once a build has repaired it' * is_repaired}: {said}."
 
 
 def validate_build(
@@ -68,7 +72,9 @@ def validate_build(
         load_turtle(data.store, folder / name)
         if data.stated is not None:
             data.stated += read_rdf(folder / name)
-    return _with_shapes(data, check_quality(data) if quality else (), len(data.store), own)
+    report = shacl.run_shapes(data)
+    found = {*shacl.findings(report, data), *(check_quality(data) if quality else ())}
+    return _with_own_shapes(data, Validation(sorted(found), report, len(data.store)), own)
 
 
 def validate_files(
@@ -78,12 +84,14 @@ def validate_files(
     quality: bool = True,
     encoding: str = "",
     shapes: Paths = (),
+    trial: Trial | None = None,
 ) -> Validation:
     """Check files as one graph.
 
     `context` is the build whose schemes their built numbers and mappings refer to. A function
     that opens one is called only for built numbers, or SSSOM mappings, without their scheme.
     `shapes` are files of the user's own, which see the files as they are and not the context.
+    With a `trial`, the errors are those that would stop a build, unless a build wrote the files.
     """
     paths, shapes = as_paths(paths), as_paths(shapes)
     own = OwnShapes(shapes, encoding) if shapes else None
@@ -95,11 +103,20 @@ def validate_files(
         raise InputError(", ".join(map(str, paths)), "there is no SKOS here to check")
     if quality:
         found += check_quality(data)
+    is_publishers = not data.has("{ ?s cm:notationSystem ?any } UNION { ?s a cm:BuiltNumber }")
+    report = _run_shapes(data, context)
+    findings = {*found, *unchecked_numbers(data), *shacl.findings(report, data)}
+    if trial and is_publishers:
+        findings = as_built(findings, trial, lambda d: shacl.findings(_run_shapes(d, context), d))
+    return _with_own_shapes(data, Validation(sorted(findings), report, triples), own)
+
+
+def _run_shapes(data: Data, context: Build | Callable[[], Build] | None) -> Graph:
     if isinstance(context, Build):
         add_context(data, context)
     elif context and needs_context(data):
         add_context(data, context())
-    return _with_shapes(data, [*found, *unchecked_numbers(data)], triples, own)
+    return shacl.run_shapes(data)
 
 
 def _load_all(
@@ -116,13 +133,10 @@ def _load_all(
     return found
 
 
-def _with_shapes(
-    data: Data, found: Iterable[Finding], triples: int, own: OwnShapes | None
-) -> Validation:
-    report = shacl.run_shapes(data)
-    findings = {*found, *shacl.findings(report, data)}
-    if own:
-        more = own.run(data.stated or ())
-        findings.update(own.doubts(), shacl.findings(more, data, own.graph))
-        add_results(report, more)
-    return Validation(sorted(findings), report, triples)
+def _with_own_shapes(data: Data, validation: Validation, own: OwnShapes | None) -> Validation:
+    if not own:
+        return validation
+    more = own.run(data.stated or ())
+    add_results(validation.report, more)
+    findings = {*validation.findings, *own.doubts(), *shacl.findings(more, data, own.graph)}
+    return validation._replace(findings=sorted(findings))

@@ -7,6 +7,9 @@ from typing import NamedTuple
 
 from classmark.model import Source
 
+#: Ends the message of what SKOS forbids, where it does not stop a build.
+REPAIRED = " A build repairs this."
+
 
 class Severity(StrEnum):
     ERROR = "error"

@@ -6,7 +6,7 @@ from pathlib import Path
 from pyoxigraph import NamedNode
 
 from classmark.conversion import Conversion, Job
-from classmark.errors import InputError
+from classmark.errors import InputError, NoConceptError
 from classmark.model import Entry, Scheme, SchemeInfo
 from classmark.rdf import iris
 from classmark.rdf.nodes import Resource
@@ -36,7 +36,7 @@ def convert(job: Job) -> Conversion:
     schemes = find_schemes(graph)
     concepts = find_concepts(graph, schemes)
     if not concepts:
-        raise InputError(job.path, "the file describes no skos:Concept")
+        raise NoConceptError(job.path, "the file describes no skos:Concept")
     iri, concepts = choose_scheme(graph, schemes, concepts)
     node = graph.node(iri)
     repair_links(graph, set(concepts), iri, schemes)

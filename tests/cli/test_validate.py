@@ -17,7 +17,8 @@ def file(tmp_path):
 
 @pytest.fixture
 def faulty(file):
-    return file(SKOS + "".join(f':c{n} skos:prefLabel "a{n}"@en, "b"@en .\n' for n in range(12)))
+    ring = (f':c{n} skos:prefLabel "a{n}"@en ; skos:broader :c{(n + 1) % 12} .' for n in range(12))
+    return file(SKOS + "\n".join(ring))
 
 
 @pytest.fixture(scope="module")
@@ -42,14 +43,16 @@ def test_findings_are_grouped_by_rule_with_their_lines(run, faulty):
     result = run("validate", faulty, "--no-quality")
     lines = result.stdout.splitlines()
     assert result.exit_code == 1
-    assert lines[0] == "error: One heading in each language (SKOS S14) (12)"
-    assert lines[1].startswith(f"  a0 ({faulty}, line 2): There are two headings")
+    assert lines[0] == "error: The hierarchy has no cycle (12)"
+    assert lines[1].startswith(f"  a0 ({faulty}, line 2): The hierarchy runs")
     assert lines[-2:] == ["  and 2 more", "Does not conform: 24 triples, 12 errors, 0 warnings."]
     assert "a11 (" in run("validate", faulty, "--all").stdout
 
 
 def test_json_has_one_finding_a_line(run, faulty):
-    found = list(map(json.loads, run("validate", faulty, "--json").stdout.splitlines()))
+    found = list(
+        map(json.loads, run("validate", faulty, "--json", "--no-quality").stdout.splitlines())
+    )
     assert len(found) == 12
     expected = {"severity": "error", "iri": "https://example.org/c0", "line": 2}
     assert expected.items() <= found[0].items()
@@ -64,6 +67,17 @@ def test_the_report_is_standard_shacl_and_the_same_each_time(run, faulty, tmp_pa
     assert [flag.value for flag in graph.objects(None, SH.conforms)] == [False]
     assert len(set(graph.objects(None, SH.result / SH.focusNode))) == 12
     assert reports[0].read_bytes() == reports[1].read_bytes()
+
+
+def test_what_a_build_repairs_is_a_warning_unless_a_build_wrote_it(run, file):
+    flawed = SKOS + ':a skos:prefLabel "A"@en, "B"@en .'
+    result = run("validate", file(flawed), "--no-quality")
+    assert result.exit_code == 0
+    assert "warning: One heading in each language (SKOS S14) (1)" in result.stdout
+    assert "Conforms once a build has repaired it" in result.stdout
+    assert "line 2: a second heading in one language becomes an alternative" in result.stderr
+    ours = flawed + ':v <https://w3id.org/classmark/ns#notationSystem> "plain" .'
+    assert run("validate", file(ours)).exit_code == 1
 
 
 def test_warnings_fail_only_when_strict(run, file):

@@ -6,6 +6,7 @@ import random
 
 import pytest
 
+import classmark
 from classmark.build.single import convert_file
 from classmark.conversion import Job
 from classmark.errors import ClassmarkError
@@ -82,15 +83,32 @@ def flawed(seed):
     links = """broader narrower related broaderTransitive exactMatch closeMatch broadMatch
         narrowMatch relatedMatch topConceptOf hasTopConcept inScheme member"""
     predicates = [*(f"s:{name}" for name in links.split()), "dct:isReplacedBy"]
-    said = [" ".join(map(chance.choice, (nodes, predicates, nodes))) for _ in range(3)]
-    text = THREE + " . ".join([*said, chance.choice([":a owl:deprecated true .", ""])])
+    said = [" ".join(map(chance.choice, (nodes, predicates, nodes))) for _ in range(4)]
+    others = ['s:prefLabel "T"@en, "U"@en', 's:prefLabel "T" ; s:altLabel "T"', 's:notation "a"']
+    others += ["owl:deprecated true", "a s:Collection", "a s:ConceptScheme", 's:note "N"@abcdefghi']
+    text = THREE + " .\n".join([*said, f"{chance.choice(nodes)} {chance.choice(others)} ."])
     return text.replace(":v", chance.choice([":v", ":"]))
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_what_validates_can_be_built(read, tmp_path, seed):
-    scheme = read(flawed(seed))
-    assert not scheme.found or validate_files([tmp_path / "in.ttl"], quality=False).errors
+def verdicts(folder, text):
+    """Whether a vocabulary validates, and whether it builds. Both must tell of each repair."""
+    path, project = folder / "in.ttl", folder / "project.toml"
+    path.write_text(PREFIXES + text, encoding="utf-8")
+    project.write_text('version = 1\nbundled = []\n[schemes.in]\nsources = ["in.ttl"]\n', "utf-8")
+    warned = []
+    validates = classmark.validate(path, quality=False, warn=warned.append).conforms
+    try:
+        remarks = classmark.make_build(folder / "out", project).remarks
+    except ClassmarkError:
+        return validates, False
+    repairs = {remark for remark in remarks if remark.startswith(str(path))}
+    assert repairs == {remark.removeprefix("in a build, ") for remark in warned}
+    return validates, True
+
+
+def test_a_file_validates_if_and_only_if_it_builds(tmp_path):
+    found = {verdicts(tmp_path, flawed(seed)) for seed in range(12)}
+    assert found == {(True, True), (False, False)}
 
 
 def test_own_sub_properties_are_read_as_what_they_refine(read):
