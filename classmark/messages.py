@@ -92,10 +92,9 @@ class _Translator:
         self._phrase = lru_cache(2**12)(self._fit)
 
     def sentence(self, text: str) -> str:
-        whole = self._phrase(text)
-        if whole:
-            return whole
         clauses = text.split(_CLAUSE_BREAK)
+        if not all(map(self._phrase, clauses)) and self._phrase(text):
+            return self._phrase(text)
         if not any(map(self._phrase, clauses)):
             return text
         said = (self._phrase(clause) or self._value(clause) for clause in clauses)

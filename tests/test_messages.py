@@ -29,9 +29,16 @@ SPEAKERS = [
     "crosswalk/route.py",
     "crosswalk/translate.py",
     "text/damage.py",
+    "store/functions.py",
+    "web/forms.py",
+    "web/linked/dumps.py",
     "web/pages/mapping_list.py",
     "web/pages/shelf_list.py",
+    "web/pages/tree.py",
+    "web/resources.py",
+    "web/tools.py",
     "web/uploads.py",
+    "web/workers/*.py",
 ]
 
 
@@ -64,7 +71,7 @@ def test_no_message_is_missing_or_has_other_placeholders(lang):
 
 def test_each_wording_of_the_engines_is_in_the_catalogue():
     known = "\n".join(m.id for m in catalogue("en") if not m.context)
-    known += "\nshelf list\nwithout a match"  # keys, which are not shown
+    known += "\nshelf list\nwithout a match\nmemory allocation"  # keys, which are not shown
     missing = []
     for path in (path for pattern in SPEAKERS for path in LOCALE.parent.glob(pattern)):
         nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
@@ -79,6 +86,8 @@ def test_each_wording_of_the_engines_is_in_the_catalogue():
 def test_all_that_the_bundled_data_says_is_translated(build):
     said = {match.evidence for match in build.mappings()}
     said |= {scheme.info.rights for scheme in build.schemes.values()}
+    entries = (e for s in build.schemes.values() for e in (s.general, *s.entries.values()))
+    said |= {repair.reason for entry in entries for repair in entry.repairs}
     said |= {query.question for query in stored_queries().values()}
     assert {left for text in said for left in english_left(text)} == set()
 
@@ -110,6 +119,8 @@ def test_a_sentence_is_translated_clause_by_clause_and_keeps_its_values():
     assert translate(text, "pt-BR").endswith("; use 004 ou 005")
     text = "001.6 is not used (a.txt, line 7); use 004 or 005"
     assert translate(text, "pt-BR") == "001.6 não é usado (a.txt, linha 7); use 004 ou 005"
+    text = "a spreadsheet has turned this number into the date 2020-01-02; choose one"
+    assert "choose" not in translate(text, "pt")
     text = "ddc lists 510.5 as form {0}; time: check that this is T1--05"
     assert "“form {0}; time”" in translate(text, "pt")
 

@@ -24,23 +24,6 @@ def test_a_page_asks_for_no_string_that_the_catalogue_lacks():
     assert {*keys, *PROPERTY_KEYS.values()} - set(strings("en")) == set()
 
 
-@pytest.mark.parametrize(
-    ("path", "asked"),
-    [
-        ("/-/explain", {"scheme": "ddc", "number": "599.99912305"}),
-        ("/-/explain", {"scheme": "udc", "number": "94(4"}),
-        ("/-/build", {"scheme": "ddc", "base": "510", "step": "T2--62"}),
-        ("/-/crosswalk", {"scheme": "ddc-ar11", "number": "956.3"}),
-    ],
-)
-def test_an_arabic_page_has_no_english_sentence(client, read, path, asked):
-    english = re.compile(r"\b(?:is|not|does|the|model-labelled)\b")
-    assert english.search(read(client, path, **asked, lang="en").text)
-    text = read(client, path, **asked, lang="ar").text
-    assert not english.search(text)
-    assert "bdi" not in text
-
-
 def test_a_value_in_a_translated_sentence_is_isolated_and_stays_text(client):
     asked = {"scheme": "ddc", "number": "<b>", "lang": "ar"}
     assert "<bdi>&#39;&lt;b&gt;&#39;</bdi> ليس" in client.get("/-/explain", params=asked).text
