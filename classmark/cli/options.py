@@ -1,6 +1,6 @@
 """The options that several subcommands share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 import click
@@ -8,6 +8,7 @@ import click
 from classmark.build.default import open_build
 from classmark.cli.output import progress
 from classmark.errors import UsageError
+from classmark.rdf.iris import DEFAULT_BASE
 from classmark.store.reader import Build
 
 PATH = click.Path(path_type=Path, readable=False)
@@ -28,6 +29,23 @@ lang_option = click.option(
 encoding_option = click.option(
     "--encoding", default="", help="The input's text encoding. [default: detected]"
 )
+base_option = click.option(
+    "--base", default=DEFAULT_BASE, show_default=True, metavar="IRI", help="What IRIs start with."
+)
+out_option = click.option(
+    "-o", "--out", type=PATH, required=True, metavar="FILE", help="The file to write."
+)
+errata_option = click.option(
+    "--errata", type=PATH, multiple=True, metavar="FILE", help="Your own corrections."
+)
+schemes_option = click.option(
+    "--scheme", "schemes", multiple=True, metavar="ID", help="Only this; may be repeated."
+)
+
+
+def asking_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command that asks a build about numbers its `lang`, `as_json` and `data`."""
+    return lang_option(json_option(data_option(command)))
 
 
 def open_data(data: Path | None) -> Build:

@@ -13,7 +13,7 @@ from classmark.files import is_standard_output
 
 
 def progress(stage: str) -> None:
-    click.echo(f"{stage}...", err=True)
+    warn(f"{stage}...")
 
 
 def warn(message: str) -> None:

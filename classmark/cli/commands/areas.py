@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from classmark.cli.options import data_option, json_option, lang_option, open_data
-from classmark.cli.output import print_json, print_table
+from classmark.cli.options import asking_options, open_data
+from classmark.cli.output import print_json, print_table, warn
 from classmark.notation import gac
 from classmark.notation.facts import facts_of
 from classmark.synthesis.areas import AreaAssigner
@@ -13,9 +13,7 @@ from classmark.synthesis.areas import AreaAssigner
 
 @click.command("areas")
 @click.argument("places", nargs=-1, required=True, metavar="NAME_OR_CODE...")
-@data_option
-@lang_option
-@json_option
+@asking_options
 def command(places: tuple[str, ...], data: Path | None, lang: str, as_json: bool) -> None:
     """Assign at most three area codes (MARC 043, UNIMARC 660) to a work on these places.
 
@@ -42,6 +40,6 @@ def command(places: tuple[str, ...], data: Path | None, lang: str, as_json: bool
     )
     for place in found:
         if place.ground not in ("a code", "a heading"):
-            click.echo(f"{place.given}: {place.ground} ({', '.join(place.codes)})", err=True)
+            warn(f"{place.given}: {place.ground} ({', '.join(place.codes)})")
         for code in place.namesakes:
-            click.echo(f"{place.given}: if you mean {label(code)}, give {code}", err=True)
+            warn(f"{place.given}: if you mean {label(code)}, give {code}")

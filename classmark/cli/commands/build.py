@@ -3,12 +3,13 @@ import shutil
 import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 import click
 
 from classmark.build.default import DEFAULT_FOLDER
 from classmark.build.pipeline import BuildReport, make_build
-from classmark.cli.options import PATH, encoding_option
+from classmark.cli.options import PATH, encoding_option, errata_option, schemes_option
 from classmark.cli.output import print_table, progress
 from classmark.model import Scheme
 
@@ -26,10 +27,10 @@ from classmark.model import Scheme
 @click.option(
     "--base", metavar="IRI", help="What IRIs start with. [default: http://localhost:8000/]"
 )
-@click.option("--project", "file", type=PATH, metavar="FILE", help="See `classmark init`.")
+@click.option("--project", type=PATH, metavar="FILE", help="See `classmark init`.")
 @click.option("--open-only", is_flag=True, help="Give Dewey and UDC as bare notations.")
-@click.option("--errata", type=PATH, multiple=True, metavar="FILE", help="Your own corrections.")
-@click.option("--scheme", "only", multiple=True, metavar="ID", help="Only this; may be repeated.")
+@errata_option
+@schemes_option
 @click.option(
     "--keep-vanished/--drop-vanished",
     default=None,
@@ -37,33 +38,9 @@ from classmark.model import Scheme
 )
 @click.option("--previous", type=PATH, metavar="DIR", help="The previous build. [default: --out]")
 @encoding_option
-def command(
-    sources: Path | None,
-    out: Path,
-    base: str | None,
-    file: Path | None,
-    open_only: bool,
-    errata: tuple[Path, ...],
-    only: tuple[str, ...],
-    keep_vanished: bool | None,
-    previous: Path | None,
-    encoding: str,
-) -> None:
+def command(out: Path, base: str | None, **options: Any) -> None:
     """Convert the schemes to SKOS, validate them, and write the result."""
-    report = make_build(
-        out,
-        file,
-        sources=sources,
-        errata=errata,
-        encoding=encoding,
-        base=base or "",
-        schemes=only,
-        open_only=open_only,
-        previous=previous,
-        keep_vanished=keep_vanished,
-        progress=progress,
-    )
-    _print_report(report)
+    _print_report(make_build(out, base=base or "", progress=progress, **options))
 
 
 def _print_report(report: BuildReport) -> None:

@@ -3,13 +3,7 @@ from pathlib import Path
 import click
 
 from classmark.cli import working
-from classmark.cli.options import (
-    HYPHENS_ARE_NUMBERS,
-    data_option,
-    json_option,
-    lang_option,
-    open_data,
-)
+from classmark.cli.options import HYPHENS_ARE_NUMBERS, asking_options, open_data
 from classmark.cli.output import print_json
 from classmark.errors import UsageError
 
@@ -19,9 +13,7 @@ from classmark.errors import UsageError
 @click.argument("base")
 @click.argument("steps", nargs=-1, metavar="STEP...")
 @working.format_option
-@json_option
-@lang_option
-@data_option
+@asking_options
 def command(
     scheme: str,
     base: str,

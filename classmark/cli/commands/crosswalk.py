@@ -5,10 +5,8 @@ import click
 from classmark.cli.options import (
     HYPHENS_ARE_NUMBERS,
     PATH,
-    data_option,
+    asking_options,
     encoding_option,
-    json_option,
-    lang_option,
     open_data,
 )
 from classmark.cli.output import answer_each_line, print_json, print_table, summary_of, warn
@@ -27,9 +25,7 @@ from classmark.messages import translate
 @click.option("--no-header", is_flag=True, help="Its first row is a number too.")
 @click.option("-o", "--out", type=PATH, metavar="FILE", help="The copy with result columns.")
 @encoding_option
-@json_option
-@lang_option
-@data_option
+@asking_options
 def command(
     source: str,
     target: str,

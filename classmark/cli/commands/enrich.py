@@ -38,21 +38,7 @@ _NAMED_MISFITS = 10
 @click.option("--jobs", type=click.IntRange(1), help="Processes. [default: one for each core]")
 @encoding_option
 @data_option
-def command(
-    source: Path,
-    out: Path | None,
-    scheme: str,
-    ignore_editions: bool,
-    add: tuple[str, ...],
-    weak: bool,
-    iris: bool,
-    rdf: Path | None,
-    record_base: str | None,
-    audit: bool,
-    jobs: int | None,
-    encoding: str,
-    data: Path | None,
-) -> None:
+def command(source: Path, out: Path | None, audit: bool, data: Path | None, **options: Any) -> None:
     """Add area codes and class numbers to MARC 21 or UNIMARC records, or audit them.
 
     IN is ISO 2709, MARCXML or MARC-in-JSON, and may be gzipped. It is written out in the same
@@ -62,27 +48,23 @@ def command(
         classmark enrich books.mrc -o enriched.mrc
         classmark enrich books.mrc --audit -o report
     """
-    if audit and (add or weak or iris or rdf):
+    adding = {name: options.pop(name) for name in ("add", "weak", "iris", "rdf")}
+    record_base, rdf, scheme = options.pop("record_base"), adding["rdf"], options["scheme"]
+    if audit and any(adding.values()):
         raise UsageError("--audit adds nothing, so it takes no --add, --weak, --iris or --rdf")
     if not (audit or out or rdf):
         raise UsageError("name the file to write with -o or --rdf, or ask for --audit")
     with _ProgressLine(source) as status, _stopping_cleanly():
-        options: dict[str, Any] = {
-            "build": build_folder(data, progress),
-            "scheme": scheme,
-            "ignore_editions": ignore_editions,
-            "encoding": encoding,
-            "jobs": jobs or 0,
-            "progress": status.progress,
-        }
+        options |= {"build": build_folder(data, progress), "progress": status.progress}
+        options["jobs"] = options["jobs"] or 0
         if audit:
             report = classmark.audit(source, out, **options)
         else:
-            options |= {"add": add, "weak": weak, "iris": iris, "record_base": record_base}
-            report = classmark.enrich(source, out, rdf=rdf, on_fault=status.report, **options)
+            options |= adding | {"record_base": record_base, "on_fault": status.report}
+            report = classmark.enrich(source, out, **options)
     with summary_of(out, rdf):
         _print_report(report, has_enriched=bool(out) and not audit)
-    if scheme and scheme not in report.schemes and not ignore_editions:
+    if scheme and scheme not in report.schemes and not options["ignore_editions"]:
         warn(
             f"classmark: no number was read in {scheme}; a field's own edition comes first, "
             "unless you give --ignore-editions"
@@ -134,7 +116,7 @@ class _ProgressLine:
         if not is_misfit or self._misfits <= _NAMED_MISFITS:
             self._clear()
             outcome = "" if is_misfit else "; it is written as it was"
-            click.echo(f"{self._source}, {finding}{outcome}", err=True)
+            warn(f"{self._source}, {finding}{outcome}")
 
     def _clear(self) -> None:
         if self._width:

@@ -3,13 +3,7 @@ from pathlib import Path
 import click
 
 from classmark.cli import working
-from classmark.cli.options import (
-    HYPHENS_ARE_NUMBERS,
-    data_option,
-    json_option,
-    lang_option,
-    open_data,
-)
+from classmark.cli.options import HYPHENS_ARE_NUMBERS, asking_options, open_data
 from classmark.cli.output import print_json
 from classmark.notation import udc
 from classmark.notation.udc.tree import Node
@@ -19,9 +13,7 @@ from classmark.notation.udc.tree import Node
 @click.argument("scheme")
 @click.argument("number", nargs=-1, required=True, metavar="NUMBER")
 @working.format_option
-@json_option
-@lang_option
-@data_option
+@asking_options
 def command(
     scheme: str, number: tuple[str, ...], layout: str, as_json: bool, lang: str, data: Path | None
 ) -> None:

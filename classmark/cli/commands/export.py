@@ -3,13 +3,13 @@ from pathlib import Path
 import click
 
 from classmark.build.export import export_from_build
-from classmark.cli.options import PATH, data_option, open_data
+from classmark.cli.options import data_option, open_data, out_option
 from classmark.cli.output import summary_of
 
 
 @click.command("export")
 @click.argument("scheme")
-@click.option("-o", "--out", type=PATH, required=True, metavar="FILE", help="The file to write.")
+@out_option
 @data_option
 def command(scheme: str, out: Path, data: Path | None) -> None:
     """Write a scheme of a build as .xlsx, .csv or .tsv, to correct and read back."""

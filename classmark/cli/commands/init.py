@@ -3,10 +3,9 @@ from pathlib import Path
 
 import click
 
-from classmark.cli.options import PATH
+from classmark.cli.options import PATH, base_option
 from classmark.cli.output import summary_of
 from classmark.project.file import DEFAULT_NAME
-from classmark.rdf.iris import DEFAULT_BASE
 from classmark.tasks.init import start_project
 
 
@@ -14,9 +13,7 @@ from classmark.tasks.init import start_project
 @click.argument("sources", metavar="[FILE]...", type=PATH, nargs=-1)
 @click.option("--scheme", default="", metavar="ID", help="[default: from the first file's name]")
 @click.option("--extends", default="", metavar="ID", help="The scheme that the files expand.")
-@click.option(
-    "--base", default=DEFAULT_BASE, show_default=True, metavar="IRI", help="What IRIs start with."
-)
+@base_option
 @click.option(
     "-o",
     "--out",

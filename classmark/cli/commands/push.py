@@ -3,7 +3,7 @@ from pathlib import Path
 import click
 
 from classmark.cli.options import data_option, json_option, open_data
-from classmark.cli.output import print_json, print_table, progress
+from classmark.cli.output import print_json, print_table, progress, warn
 from classmark.store.push import TIMEOUT_SECONDS, push
 
 
@@ -44,4 +44,4 @@ def command(url: str, endpoint: str, timeout: int, as_json: bool, data: Path | N
     else:
         print_table([columns, *rows])
     if pushed.hint:
-        click.echo(f"Hint: {pushed.hint}", err=True)
+        warn(f"Hint: {pushed.hint}")

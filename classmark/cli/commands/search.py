@@ -2,13 +2,7 @@ from pathlib import Path
 
 import click
 
-from classmark.cli.options import (
-    HYPHENS_ARE_NUMBERS,
-    data_option,
-    json_option,
-    lang_option,
-    open_data,
-)
+from classmark.cli.options import HYPHENS_ARE_NUMBERS, asking_options, open_data
 from classmark.cli.output import print_json, print_table
 from classmark.errors import NoAnswerError
 from classmark.model import Entry, Status
@@ -27,9 +21,7 @@ from classmark.store.search import BUILT, SearchHit, SearchResult
     show_default=True,
     help="The most hits to print.",
 )
-@lang_option
-@json_option
-@data_option
+@asking_options
 def command(
     text: tuple[str, ...], scheme: str, limit: int, lang: str, as_json: bool, data: Path | None
 ) -> None:

@@ -27,22 +27,16 @@ _POSITIVE = click.IntRange(1)
 @click.option("--access-log", is_flag=True, help="Print a line for each request.")
 @data_option
 def command(
-    host: str,
-    port: int,
-    prefix: str | None,
-    query_seconds: int,
-    query_memory: int,
-    query_result: int,
-    query_workers: int,
-    access_log: bool,
-    data: Path | None,
+    host: str, port: int, prefix: str | None, access_log: bool, data: Path | None, **query: int
 ) -> None:
     """Publish a build: pages, linked data, SPARQL and the APIs. A new build is picked up."""
     import uvicorn
 
     from classmark.web.app import create_app
 
-    limits = Limits(query_seconds, query_memory, query_result, query_workers)
+    limits = Limits(
+        *(query[f"query_{name}"] for name in ("seconds", "memory", "result", "workers"))
+    )
     with _listen(host, port) as listener:
         app = create_app(build_folder(data, progress), limits, prefix)
         name = f"[{host}]" if ":" in host else host

@@ -3,13 +3,7 @@ from pathlib import Path
 
 import click
 
-from classmark.cli.options import (
-    HYPHENS_ARE_NUMBERS,
-    data_option,
-    json_option,
-    lang_option,
-    open_data,
-)
+from classmark.cli.options import HYPHENS_ARE_NUMBERS, asking_options, open_data
 from classmark.cli.output import print_json, print_table
 from classmark.model import AddRule, Entry, Status
 from classmark.store.reader import Build
@@ -18,9 +12,7 @@ from classmark.store.reader import Build
 @click.command("show", context_settings=HYPHENS_ARE_NUMBERS)
 @click.argument("scheme")
 @click.argument("notation")
-@lang_option
-@json_option
-@data_option
+@asking_options
 def command(scheme: str, notation: str, lang: str, as_json: bool, data: Path | None) -> None:
     """Show one class: its place, notes, references, rules, mappings and source."""
     build = open_data(data)

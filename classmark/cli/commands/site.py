@@ -2,7 +2,7 @@ from pathlib import Path
 
 import click
 
-from classmark.cli.options import PATH, data_option, open_data
+from classmark.cli.options import PATH, data_option, open_data, schemes_option
 from classmark.cli.output import progress
 from classmark.rdf.iris import DEFAULT_BASE
 from classmark.rdf.syntax import FORMATS
@@ -23,9 +23,7 @@ _GIGABYTE = 10**9
     show_default=True,
     help="The interface's language. Repeat it for more; the first is the main one.",
 )
-@click.option(
-    "--scheme", "schemes", multiple=True, metavar="ID", help="Only this; may be repeated."
-)
+@schemes_option
 @click.option(
     "--format",
     "formats",

@@ -1,4 +1,5 @@
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -32,15 +33,13 @@ _SHOWN = 10
 @data_option
 def command(
     files: tuple[Path, ...],
-    shapes: tuple[Path, ...],
     report: Path | None,
-    quality: bool | None,
     strict: bool,
     show_all: bool,
     accept: bool,
-    encoding: str,
     as_json: bool,
     data: Path | None,
+    **options: Any,
 ) -> None:
     """Check SKOS files as one graph, or with no file the build.
 
@@ -51,13 +50,11 @@ def command(
     validation = classmark.validate(
         files or None,
         build=data,
-        quality=quality,
-        shapes=shapes,
         report=report,
         accept=accept,
-        encoding=encoding,
         progress=progress,
         warn=lambda message: warn(f"Warning: {message}"),
+        **options,
     )
     if accept:
         warn("The build is accepted as it is." if validation.conforms else "Nothing is accepted.")

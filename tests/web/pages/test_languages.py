@@ -24,7 +24,8 @@ FAULTS = f"""
     -/search?q=a&scheme=zz -/mappings?least=x -/mappings?pair=x -/build?{"&step=1" * 21}
     -/query?name=x -/query?query=SELECT -/query?query=SELECT+*+{{a:b+?c+?d}} -/query?query=DROP+ALL
     -/query?query=SELECT+(<urn:f>(1)+AS+?x){{}}
-    -/query?query=SELECT+(<{CM}heading>(1)+AS+?x){{}} -/query?query=SELECT+(<{CM}heading>(1,2)+AS+?x){{}}
+    -/query?query=SELECT+(<{CM}heading>(1)+AS+?x){{}}
+    -/query?query=SELECT+(<{CM}heading>(1,2)+AS+?x){{}}
     sparql?query=ASK{{}}&query=ASK{{}} sparql?query=ASK{{}} sparql?query=%ff sparql?update=x
     api/explain reconcile/preview?id=x rest/v1/x/label
 """

@@ -15,6 +15,7 @@ from classmark.web.api.skosmos.terms import Uri, Vocabulary, find_class
 from classmark.web.linked.descriptions import concept_triples
 from classmark.web.linked.dumps import dump_path
 from classmark.web.negotiation import choose_media_type
+from classmark.web.pages.view import shorten
 from classmark.web.publication import Publication, Published
 
 _OFFERED = ("application/rdf+xml", "text/turtle", "application/ld+json", "application/json")
@@ -91,9 +92,9 @@ def _graph(triples: Iterable[Triple]) -> list[Json]:
     for subject, predicate, value in triples:
         node = nodes.setdefault(iri_of(subject), {})
         if predicate == RDF.type:
-            node.setdefault("type", []).append(_prefixed(iri_of(value)))
+            node.setdefault("type", []).append(shorten(iri_of(value)))
         else:
-            name = _prefixed(iri_of(predicate))
+            name = shorten(iri_of(predicate))
             node.setdefault(_TERMS.get(name, name), []).append(_value(value))
     return [
         {"uri": id} | {key: values if values[1:] else values[0] for key, values in node.items()}
@@ -108,11 +109,4 @@ def _value(term: object) -> Json | str:
         return {"lang": term.language, "value": term.value}
     if term.datatype == XSD.string:
         return term.value
-    return {"type": _prefixed(term.datatype.value), "value": term.value}
-
-
-def _prefixed(iri: str) -> str:
-    names = (
-        f"{p}:{iri.removeprefix(space)}" for p, space in PREFIXES.items() if iri.startswith(space)
-    )
-    return next(names, iri)
+    return {"type": shorten(term.datatype.value), "value": term.value}
