@@ -52,6 +52,9 @@ ddc-ar11 ddc 811.5 892.7134 close
 ddc-ar11 ddc 821 821 close
 ddc-ar11 ddc 956.6042 953.8052 broad
 ddc ddc-ar11 892.7 810 exact
+ddc ddc-ar11 759.9567 759.1563 close
+ddc ddc-ar11 759.954 759.954 close
+ddc ddc-ar11 332.10954 332.10954 close
 ddc ddc-ar11 616.973 616.97 broad
 ddc-ar11 ddc 330.9566 330.9538 close
 ddc-ar11 ddc-ar21 330.9566 330.9531 close
