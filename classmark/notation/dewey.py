@@ -68,6 +68,10 @@ def own_digits(notation: str) -> Span:
     return parts.added or parts.digits
 
 
+def is_notation(text: str) -> bool:
+    return len(text) <= MAX_LENGTH and bool(_NOTATION.fullmatch(text))
+
+
 def normalize(text: str) -> str:
     """Read any digits and dashes, a decimal comma, segmentation marks, `t2-62` and `T2:62`."""
     if len(text) > MAX_LENGTH:

@@ -82,9 +82,8 @@ class Build:
 
     def locate(self, iri: str) -> tuple[str, str] | None:
         """Give the scheme and notation of a concept's IRI."""
-        rows = self._index.rows(
-            "SELECT scheme, notation FROM entries WHERE iri = ?", (as_text(iri),)
-        )
+        storable = as_text(iri).encode(errors="replace").decode()  # SQLite takes no lone surrogate
+        rows = self._index.rows("SELECT scheme, notation FROM entries WHERE iri = ?", (storable,))
         return rows[0] if rows else None
 
     def top_concepts(self, scheme: str, table: str = "") -> list[Entry]:

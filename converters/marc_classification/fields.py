@@ -82,17 +82,9 @@ class NumberReader:
         """Raises `NotationError`."""
         if not self.is_dewey:
             return self._normalize(printed)
-        if len(printed) < dewey.MAX_LENGTH and is_dewey(printed):
+        if dewey.is_notation(printed):
             return printed
         ends = printed.split("-")
         if len(ends) <= 2 and all(map(is_short, ends)):
             return "-".join(map(dewey.from_digits, ends))
         return self._normalize(printed)
-
-
-def is_dewey(number: str) -> bool:
-    try:
-        dewey.parse(number)
-    except NotationError:
-        return False
-    return True

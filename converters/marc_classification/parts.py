@@ -7,7 +7,7 @@ from classmark.marc_files.record import Field
 from classmark.model import Part
 from classmark.notation import dewey
 
-from .fields import is_dewey, is_short
+from .fields import is_short
 from .reading import FileReading, RecordContext
 
 
@@ -36,7 +36,7 @@ def read_parts(fields: Sequence[Field], context: RecordContext, reading: FileRea
         so_far = _joined(stem, given, digits(own)) if fits else ""
         found += added
     found.insert(0, dewey.from_digits(base) if is_short(base) else base)
-    if so_far.rstrip("0") == digits(own).rstrip("0") and all(map(is_dewey, found)):
+    if so_far.rstrip("0") == digits(own).rstrip("0") and all(map(dewey.is_notation, found)):
         context.entry.parts = tuple(map(Part, found))
     else:
         reading.doubt(context, f"the fields 765 do not add up to {own}, so it has no components")

@@ -9,7 +9,7 @@ from classmark.model import AddRule, Entry
 from classmark.notation import MAIN, dewey
 from classmark.notation.span import Span
 
-from .fields import Piece, is_dewey, is_short
+from .fields import Piece, is_short
 from .parts import digits
 from .reading import FileReading, RecordContext
 
@@ -142,7 +142,7 @@ class _RuleMaker:
                 span = f"{pointer}:{span}"
             elif table := _TABLE.match(step.root):
                 span = table[0] + span
-        if not is_dewey(span):
+        if not dewey.is_notation(span):
             raise _UnclearError(
                 f"{step.span} is no number of the schedules, and no $z names a table"
             )
@@ -153,7 +153,7 @@ def _base(printed: str, entry: Entry) -> str:
     """Under a table's entry, a base with no table of its own is of that table."""
     table = _TABLE.match(entry.notation)
     base = table[0] + printed if table and printed.isdigit() else printed
-    if not (is_dewey(base) or is_short(base)):
+    if not (dewey.is_notation(base) or is_short(base)):
         raise _UnclearError(f"the base {printed!r} is not a Dewey number")
     return base
 
@@ -168,10 +168,10 @@ def _check(rule: AddRule, step: _AddStep, earlier: Sequence[AddRule]) -> None:
     """A rule must agree with itself, with its wording and with one of its examples."""
     if not rule.facet and _UNCODED_FACET.search(step.wording):
         raise _UnclearError("its wording adds a zero that is not coded in $f")
-    ends = _digit_range(rule.span).ends if is_dewey(rule.span) else ()
+    ends = _digit_range(rule.span).ends if dewey.is_notation(rule.span) else ()
     if not all(end.ljust(len(rule.drop), "0").startswith(rule.drop) for end in ends):
         raise _UnclearError(f"the numbers in {rule.span} do not start with {rule.drop}")
-    is_for_many = is_dewey(rule.base) and dewey.is_span(rule.base)
+    is_for_many = dewey.is_notation(rule.base) and dewey.is_span(rule.base)
     examples = [digits(each)[:_EXAMPLE_DIGITS] for each in step.examples]
     is_testable = examples and step.span and not is_for_many
     if is_testable and not any(_builds(rule, each, earlier) for each in examples):
@@ -179,7 +179,7 @@ def _check(rule: AddRule, step: _AddStep, earlier: Sequence[AddRule]) -> None:
 
 
 def _digit_range(span: str) -> Span:
-    if not is_dewey(span):
+    if not dewey.is_notation(span):
         return Span("0", "9")
     parts = dewey.parse(span)
     return parts.added or parts.digits

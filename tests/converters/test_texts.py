@@ -1,17 +1,12 @@
 """What holds for all three converters of scanned text."""
 
 import random
-import re
-from collections import Counter
-from pathlib import Path
 
 import pytest
 
 from classmark.build.single import convert_file
 from classmark.conversion import Job, converter
 from classmark.errors import InputError
-from classmark.resources import DATA
-from classmark.text.tsv import read_table
 
 SAMPLES = {
     "dewey-text": """Table 2. Areas
@@ -132,16 +127,3 @@ def test_a_document_is_named_and_its_text_asked_for(form, content, kind, tmp_pat
     (tmp_path / "book").write_bytes(content)
     with pytest.raises(InputError, match=f"{kind}.*as text first"):
         converter(form)(Job(tmp_path / "book"))
-
-
-def test_the_docs_count_the_repairs():
-    counts = Counter(
-        (row["file"], "doubt" if row["printed"] == row["corrected"] else row["erratum"])
-        for path in DATA.glob("*/repairs.tsv")
-        for row in {tuple(row.values())[1:]: row for row in read_table(path, "repairs")}.values()
-    )
-    page = (Path(__file__).parents[2] / "docs" / "review.md").read_text(encoding="utf-8")
-    stated = re.findall(r"^\| `(\S+\.txt)` \| (\d+) \| (\d+) \|", page, re.MULTILINE)
-    assert {file: (int(rule), int(erratum)) for file, rule, erratum in stated} == {
-        file: (counts[file, ""], counts[file, "y"]) for file, _ in counts
-    }

@@ -95,3 +95,7 @@ def test_a_store_that_loads_in_the_background_is_of_the_build_that_was_opened(ou
     opened.start_loading()
     build_areas(out, "https://second.example/")
     assert [graph.value for graph in opened.store.named_graphs()] == ["https://first.example/gac/"]
+
+
+def test_an_iri_that_is_no_unicode_names_no_class(out):
+    assert classmark.open_build(out).locate("https://first.example/gac/\ud800") is None

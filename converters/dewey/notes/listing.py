@@ -3,21 +3,12 @@
 from bisect import bisect_left
 from collections.abc import Iterable
 
-from classmark.errors import NotationError
 from classmark.hierarchy import Outline
 from classmark.model import Entry, Status
 from classmark.notation import MAIN, dewey
 from classmark.notation.span import Span
 
 from ..lines import span
-
-
-def is_notation(text: str) -> bool:
-    try:
-        dewey.parse(text)
-    except NotationError:
-        return False
-    return len(text) <= dewey.MAX_LENGTH
 
 
 def prefix_of(notation: str) -> str:
@@ -37,7 +28,9 @@ class Listing:
     """The entries of the whole book."""
 
     def __init__(self, entries: Iterable[Entry]) -> None:
-        self.entries = {entry.notation: entry for entry in entries if is_notation(entry.notation)}
+        self.entries = {
+            entry.notation: entry for entry in entries if dewey.is_notation(entry.notation)
+        }
         self._filed: dict[str, list[tuple[Span, str]]] = {}
         for digits, notation in sorted((dewey.own_digits(own), own) for own in self.entries):
             self._filed.setdefault(prefix_of(notation), []).append((digits, notation))

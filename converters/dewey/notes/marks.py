@@ -8,7 +8,7 @@ from classmark.notation import dewey
 
 from ..blocks import PartLayout
 from .adding import read_steps
-from .listing import is_notation, prefix_of
+from .listing import prefix_of
 from .noted import keep_note
 from .numbers import NoteContext, read_notation
 from .rules import base_digits, make_rules, short_base, sources_of
@@ -100,7 +100,7 @@ def _rules_under(head: NoteContext, own: NoteContext) -> list[AddRule]:
     for rule in head.entry.add_rules:
         table, stem = prefix_of(rule.span), base_digits(rule.base)
         narrowed = table + digits.removeprefix(stem)
-        if table and digits.startswith(stem) and is_notation(narrowed):
+        if table and digits.startswith(stem) and dewey.is_notation(narrowed):
             found.append(rule._replace(span=narrowed))
     return found
 

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field
 
 from classmark.conversion import Doubt
 from classmark.model import Entry, Repair, Source
+from classmark.notation import dewey
 
 from ..blocks import PartLayout
 from ..lines import read_decimal, span
 from .adding import Step
-from .listing import Listing, is_notation
+from .listing import Listing
 from .sentences import Sentence
 from .tokens import Token, at
 
@@ -115,7 +116,7 @@ def read_notation(token: Token, prefix: str, context: NoteContext) -> str:
         if len(ends) == 2 and "." in ends[0] and len(token.ends[1]) < 3:
             ends[1] = ends[0][: -len(token.ends[1])] + token.ends[1]
     notation = prefix + span(*ends)
-    if not all(ends) or not is_notation(notation):
+    if not all(ends) or not dewey.is_notation(notation):
         return ""
     pairs = zip(ends, (_DECIMAL_SIGN.sub(".", end) for end in token.ends), strict=True)
     if any(len(end) == len(printed) and end != printed for end, printed in pairs):

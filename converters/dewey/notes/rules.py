@@ -8,7 +8,7 @@ from classmark.notation.span import Span
 
 from ..lines import read_decimal
 from .adding import Step
-from .listing import exists, is_notation, prefix_of
+from .listing import exists, prefix_of
 from .numbers import NoteContext, likely_prefix, prefix_named_by, read_notation
 from .tokens import Token
 
@@ -110,7 +110,7 @@ def _unnamed(token: Token, context: NoteContext) -> str:
 def _drop(step: Step, span: str) -> str:
     if step.drop:
         return "".join(filter(str.isdigit, step.drop))
-    if "divide_like" in step.cues and is_notation(span):
+    if "divide_like" in step.cues and dewey.is_notation(span):
         return dewey.own_digits(span).stem
     return ""
 
@@ -148,7 +148,7 @@ def _implied_base(rule: AddRule, notation: str) -> str:
     digits = dewey.own_digits(notation).stem
     if rule.span == _STANDARD and "0" in low:
         digits = low[: low.rindex("0")]
-    elif low != high and is_notation(rule.span):
+    elif low != high and dewey.is_notation(rule.span):
         added = dewey.own_digits(rule.span).low.removeprefix(rule.drop)
         digits = low.removesuffix(added) if low.endswith(added) else digits
     return short_base(prefix_of(notation), digits) if digits else ""
@@ -156,11 +156,13 @@ def _implied_base(rule: AddRule, notation: str) -> str:
 
 def _holds(rule: AddRule, step: Step, context: NoteContext) -> bool:
     """Check a rule. One that contradicts its entry or itself fails; a lesser fault is a doubt."""
-    span = dewey.own_digits(rule.span) if is_notation(rule.span) else Span(rule.drop, rule.drop)
+    span = (
+        dewey.own_digits(rule.span) if dewey.is_notation(rule.span) else Span(rule.drop, rule.drop)
+    )
     if not all(end.ljust(len(rule.drop), "0").startswith(rule.drop) for end in span.ends):
         context.doubt(step.line, f"the numbers in {rule.span} do not start with {rule.drop}")
         return False
-    if is_notation(rule.span) and not exists(rule.span, context.listing):
+    if dewey.is_notation(rule.span) and not exists(rule.span, context.listing):
         context.doubt(step.line, f"an instruction adds from {rule.span}, which the book lacks")
     if rule.after or "-" in base_digits(rule.base):
         return True

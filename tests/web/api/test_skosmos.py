@@ -62,6 +62,7 @@ def test_a_result_says_which_label_matched(get):
 
 def test_labels(get):
     assert get("rest/v1/label", uri=AREA, lang="ar")["prefLabel"] == "مصر"
+    assert get("rest/v1/label", uri=AREA, lang="pt-BR")["prefLabel"] == "Egito"
     assert "Sinai" in get("rest/v1/gac/label", uri=AREA)["altLabel"]
     assert get("rest/v1/dewey/label", uri=EGYPT, lang="ar")["prefLabel"] == "Egypt (en)"
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import Depends, Path, Query
 
 from classmark.errors import NoAnswerError
-from classmark.model import Scheme
+from classmark.model import Scheme, in_language
 from classmark.rdf.vocab import PREFIXES
 from classmark.store.reader import Build
 from classmark.web.api.classes import Json, Listed, by_iris
@@ -62,10 +62,10 @@ def find_class(build: Build, uri: str, scheme: Scheme | None = None) -> Listed:
 
 def label(found: Listed, lang: str) -> str:
     """As in Skosmos, a heading in another language than the one asked for says which."""
-    headings = found.entry.headings
-    if lang and headings and lang not in headings and (own := next(iter(headings))):
-        return f"{headings[own]} ({own})"
-    return found.entry.heading(lang) or found.entry.notation
+    heading, own = in_language(found.entry.headings, lang)
+    if lang and own and own.lower().partition("-")[0] != lang.lower().partition("-")[0]:
+        return f"{heading} ({own})"
+    return heading or found.entry.notation
 
 
 def brief(found: Listed, lang: str) -> Json:
