@@ -81,6 +81,10 @@ def test_a_note_that_sends_places_elsewhere_puts_table_1_in_doubt(build):
     assert not is_doubted("327.2")
 
 
+def test_a_built_number_comes_before_the_base_that_a_mapping_gives(build):
+    assert numbers(build, "literatura brasileira", "udc", 2) == ["821.134.3(81)", "821.134.3"]
+
+
 def test_the_head_of_a_phrase_is_its_form(build):
     assert numbers(build, "philosophy of history", "ddc")[0] == "901"
     assert numbers(build, "history of philosophy", "ddc")[0] == "109"

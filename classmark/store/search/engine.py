@@ -120,7 +120,8 @@ class SearchRun:
             found += self._carried(others, self._scheme, MAPPED)
         if self._is_phrase and not _has_good(found, _FAIR):
             found += self._by_some_words()
-        found = [r._replace(left_out=self._as_typed(r.left_out)) for r in best_first(found)]
+        found = best_first([_ahead_of_its_base(result, found) for result in found])
+        found = [r._replace(left_out=self._as_typed(r.left_out)) for r in found]
         sure = [result for result in found if not result.guess or result.score >= LEAST_SCORE]
         guesses = [result for result in found if result not in sure]
         if self._is_phrase and not found:
@@ -250,6 +251,16 @@ class SearchRun:
 
 def _has_good(results: list[SearchResult], least: int = _GOOD) -> bool:
     return any(result.score >= least and not result.guess for result in results)
+
+
+def _ahead_of_its_base(result: SearchResult, others: list[SearchResult]) -> SearchResult:
+    """Put a built number before its base, if only a mapped class's entry term led to that."""
+    if not result.number or result.guess:
+        return result
+    base = result.hit.scheme, result.number.components[0].notation
+    mapped = (r for r in others if r.hit.via and r.hit.kind == "alternative label")
+    scores = (r.score + 1 for r in mapped if r.hit[:2] == base != result.hit[:2])
+    return result._replace(score=max([result.score, *scores]))
 
 
 def _excerpt(hit: SearchHit, folded: Iterable[str], around: int = 7) -> SearchHit:
