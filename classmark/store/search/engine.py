@@ -26,6 +26,7 @@ from classmark.store.search.phrases import PhraseReader
 from classmark.store.search.places import is_sent_elsewhere
 from classmark.store.search.searched import SearchedBuild
 from classmark.store.search.stems import stemming
+from classmark.synthesis import Role
 from classmark.text.clean import clean, words
 
 _NUMBERED = """
@@ -43,6 +44,7 @@ _BROADER, _IN_CONTEXT = 10, 18
 #: What a built number loses by being carried from the standard scheme.
 _CARRIED = 2
 _MOST_GUESSES, _MOST_IN_CONTEXT = 3, 8
+_PLACED = [Role.BASE, Role.PLACE]
 
 
 class SearchRun:
@@ -254,12 +256,12 @@ def _has_good(results: list[SearchResult], least: int = _GOOD) -> bool:
 
 
 def _ahead_of_its_base(result: SearchResult, others: list[SearchResult]) -> SearchResult:
-    """Put a built number before its base, if only a mapped class's entry term led to that."""
-    if not result.number or result.guess:
+    """Put a subject in a place before its base, if only a mapped class's entry term led to that."""
+    if result.guess or not result.number or [c.role for c in result.number.components] != _PLACED:
         return result
     base = result.hit.scheme, result.number.components[0].notation
     mapped = (r for r in others if r.hit.via and r.hit.kind == "alternative label")
-    scores = (r.score + 1 for r in mapped if r.hit[:2] == base != result.hit[:2])
+    scores = (r.score + 1 for r in mapped if r.hit[:2] == base)
     return result._replace(score=max([result.score, *scores]))
 
 
