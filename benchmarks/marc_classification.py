@@ -99,7 +99,7 @@ def main() -> None:
     parser = options(__doc__)
     parser.add_argument("--mc2skos", type=Path, help="the program; by default it is installed anew")
     parser.add_argument("--records", type=int, default=20_000)
-    parser.add_argument("--rounds", type=int, default=2)
+    parser.add_argument("--rounds", type=int, default=1)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         mc2skos = args.mc2skos or install_peer(Path(name, "peer"), *PEER) / "mc2skos"

@@ -1,10 +1,13 @@
 """What follows from the notations alone: each entry's place, and where its references land."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
+from typing import Any, TypeVar
 
 from classmark import notation
 from classmark.errors import NotationError
 from classmark.model import Entry, Scheme, Status
+
+_Node = TypeVar("_Node")
 
 
 class Outline:
@@ -58,10 +61,18 @@ def inferred_parents(system: str, entries: Mapping[str, Entry]) -> dict[str, lis
 
 def ancestors(entry: Entry, entries: Mapping[str, Entry]) -> list[str]:
     """List the notations above an entry, nearest first. A cycle ends the walk."""
-    found = list(dict.fromkeys(entry.broader))
-    for above in found:
-        if above in entries:
-            found += (parent for parent in entries[above].broader if parent not in found)
+    return reach(entry.broader, lambda above: entries[above].broader if above in entries else ())
+
+
+def reach(starts: Iterable[_Node], step: Callable[[Any], Iterable[_Node] | None]) -> list[_Node]:
+    """List the nodes given and all that steps lead to from them, each once and nearest first."""
+    found = list(dict.fromkeys(starts))
+    seen = set(found)
+    for node in found:
+        for other in step(node) or ():
+            if other not in seen:
+                seen.add(other)
+                found.append(other)
     return found
 
 

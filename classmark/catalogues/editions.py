@@ -52,9 +52,7 @@ class Editions:
     def edition_of(self, scheme: str) -> CitedEdition:
         """How an added field names a scheme. A user's own goes by its id."""
         if row := self._rows.get(scheme):
-            return CitedEdition(
-                row["type"], "/".join(filter(None, (row["number"], row["language"])))
-            )
+            return CitedEdition(row["type"], f"{row['number']}/{row['language']}".strip("/"))
         return CitedEdition(_OTHER_TYPE, scheme)
 
     def _scheme_of(self, system: str, edition: CitedEdition, is_made: bool = False) -> str:
@@ -77,9 +75,8 @@ class Editions:
         found = _NAME.match(name)
         number, language = found.groups("") if found else ("", "")
         for scheme, row in self._rows.items():
-            if number == row["number"] and language == (
-                "" if scheme == given and not language else row["language"]
-            ):
+            is_its_language = language == row["language"] or (scheme == given and not language)
+            if number == row["number"] and is_its_language:
                 return scheme
         # A translation keeps the standard's notation, unless it is in a language that adapts it.
         is_adapted = language and any(language == row["language"] for row in self._rows.values())

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 
 from classmark.crosswalk.answer import BROAD, CLOSE, EXACT, RELATED
-from classmark.hierarchy import ancestors
+from classmark.hierarchy import ancestors, reach
 from classmark.model import Match, Scheme
 
 _Number = tuple[str, str]
@@ -74,13 +74,7 @@ class Integrity:
         return self._equal.get(number) or frozenset([number])
 
     def _at_or_above(self, number: _Number) -> set[_Number]:
-        found, waiting = {number}, [number]
-        while waiting:
-            for parent in self._broader.get(waiting.pop(), ()):
-                if parent not in found:
-                    found.add(parent)
-                    waiting.append(parent)
-        return found
+        return set(reach([number], self._broader.get))
 
 
 def _narrower_first(row: Match) -> tuple[_Number, _Number]:

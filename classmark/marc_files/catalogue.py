@@ -89,10 +89,8 @@ class Catalogue:
             raise InputError(self.path, packing)
         if head.startswith(b"<"):
             if _PACKED_AS_STRING.search(head):
-                cause = (
-                    "its records are packed as strings; ask the SRU server for recordPacking=xml"
-                )
-                raise InputError(self.path, f"{cause} (in SRU 2, recordXMLEscaping=xml)")
+                hint = "ask the SRU server for recordPacking=xml (in SRU 2, recordXMLEscaping=xml)"
+                raise InputError(self.path, f"its records are packed as strings; {hint}")
             return self._marcxml(head)
         if head.startswith((b"{", b"[")):
             if self._encoding.lower() not in ("", "utf-8", "utf8"):

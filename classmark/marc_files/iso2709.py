@@ -5,17 +5,8 @@ from collections.abc import Collection, Iterator, Sequence
 from functools import cache, partial
 from itertools import accumulate
 
-from classmark.marc_files.charsets import (
-    ESCAPE,
-    ISO_5426,
-    MARC_8,
-    UTF_8,
-    Charset,
-    charset_named,
-    choose,
-    decode,
-    unimarc_charset,
-)
+from classmark.marc_files import charsets
+from classmark.marc_files.charsets import ESCAPE, ISO_5426, MARC_8, UTF_8, Charset, choose, decode
 from classmark.marc_files.record import (
     OTHER_SCRIPT,
     DamagedRecordError,
@@ -77,9 +68,8 @@ class IsoRecord(Record):
         base = _LEADER_SIZE + _ENTRY_SIZE * len(tags) + 1
         length = base + len(data) - 1
         if length > MAX_RECORD:
-            raise RecordTooLongError(
-                f"it would be {length:,} bytes long, and ISO 2709 allows {MAX_RECORD:,}"
-            )
+            cause = f"it would be {length:,} bytes long, and ISO 2709 allows {MAX_RECORD:,}"
+            raise RecordTooLongError(cause)
         leader = f"{length:05}{self.leader[5:12]}{base:05}{self.leader[17:]}"
         return (leader + _directory(tags, bodies)).encode("latin-1") + data
 
@@ -106,7 +96,7 @@ class IsoRecord(Record):
         if "200" not in self.tags or "245" in self.tags:
             return choose(legacy, self._given, UTF_8 if self.leader[9] == "a" else MARC_8, MARC_8)
         field_100 = self._bodies[self.tags.index("100")] if "100" in self.tags else b""
-        return choose(legacy, self._given, unimarc_charset(field_100), ISO_5426)
+        return choose(legacy, self._given, charsets.unimarc_charset(field_100), ISO_5426)
 
 
 def _is_utf8(body: bytes) -> bool:
@@ -203,4 +193,4 @@ def iso2709(encoding: str) -> Syntax:
     """Give the syntax for a file whose text is in `encoding` wherever it is not UTF-8."""
     if not encoding:
         return ISO_2709
-    return ISO_2709._replace(parse=partial(IsoRecord, given=charset_named(encoding)))
+    return ISO_2709._replace(parse=partial(IsoRecord, given=charsets.charset_named(encoding)))

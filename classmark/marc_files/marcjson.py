@@ -39,9 +39,6 @@ class JsonRecord(Record):
             raise DamagedRecordError("it runs into a record whose start cannot be found")
         self.tags = [field.tag for field in self._fields]
 
-    def field(self, at: int) -> Field:
-        return self._fields[at]
-
     def with_fields(self, added: Sequence[Field]) -> bytes:
         text, (ends, indent) = self._text, self._layout()
         for at, field in placed(self.tags, added):

@@ -56,9 +56,6 @@ class XmlRecord(Record):
         self._starts.append(raw.rindex(b"</"))
         self.tags = [field.tag for field in self._fields]
 
-    def field(self, at: int) -> Field:
-        return self._fields[at]
-
     def with_fields(self, added: Sequence[Field]) -> bytes:
         raw = self._raw
         before_first = raw[: self._starts[0]]

@@ -35,12 +35,16 @@ class Field(NamedTuple):
                 return value
         return ""
 
+    def without(self, codes: str) -> "Field":
+        return self._replace(subfields=[each for each in self.subfields if each[0] not in codes])
+
 
 class Record(ABC):
     """`misfit` says why text that has been read may be garbled. It is empty for most records."""
 
     misfit = leader = ""
     tags: list[str]
+    _fields: list[Field]
 
     def fields(self, tags: Collection[str]) -> list[Field]:
         """List the fields that have one of these tags, in the record's order."""
@@ -55,8 +59,8 @@ class Record(ABC):
         """List every subfield $8."""
         return [link for at in range(len(self.tags)) for link in self.field(at).values("8")]
 
-    @abstractmethod
-    def field(self, at: int) -> Field: ...
+    def field(self, at: int) -> Field:
+        return self._fields[at]
 
     @abstractmethod
     def with_fields(self, added: Sequence[Field]) -> bytes:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import islice
 from pathlib import Path
 
 import pyoxigraph
@@ -37,7 +38,9 @@ def write_rdf(path: Path, described: Iterable[Description], syntax: RdfFormat) -
     """Write a file whole or not at all, without holding its content in memory."""
     with writing(path) as file:
         if syntax == RdfFormat.TURTLE:
-            file.writelines(text.encode() for text in turtle(described))
+            pieces = turtle(described)
+            while text := "".join(islice(pieces, 1000)):
+                file.write(text.encode())
         else:
             triples = as_triples(described)
             checked = _fit_for_xml(triples, path) if syntax == RdfFormat.RDF_XML else triples
@@ -80,7 +83,7 @@ def _prefixed(term: Term) -> str:
     return f"{_PREFIX_OF[name[1]]}:{name[2]}" if name and name[1] in _PREFIX_OF else str(term)
 
 
-@lru_cache(maxsize=2**12)
+@lru_cache(maxsize=2**14)
 def _typed(literal: str) -> str:
     if bare := _BARE.fullmatch(literal):
         return bare[1] or bare[2]

@@ -1,6 +1,6 @@
 """Checking a build, or anyone's SKOS: the shapes give errors, the quality checks warnings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
@@ -96,7 +96,13 @@ def validate_files(
     paths, shapes = as_paths(paths), as_paths(shapes)
     own = OwnShapes(shapes, encoding) if shapes else None
     data = Data(keeps_stated=bool(own))
-    found = _load_all(data, paths, encoding, shapes)
+    found: list[Finding] = []
+    errors: list[InputError] = []
+    for path in paths:
+        with gathering(errors):
+            found += load_file(data, path, encoding, path.resolve() in map(Path.resolve, shapes))
+    if errors:
+        raise InputErrors(errors)
     triples = len(data.store)
     spell_out(data)
     if not (found or own) and not data.has(_ANY_SKOS):
@@ -117,20 +123,6 @@ def _run_shapes(data: Data, context: Build | Callable[[], Build] | None) -> Grap
     elif context and needs_context(data):
         add_context(data, context())
     return shacl.run_shapes(data)
-
-
-def _load_all(
-    data: Data, paths: Sequence[Path], encoding: str, shapes: Sequence[Path]
-) -> list[Finding]:
-    """Every unreadable file is reported in the one run."""
-    found: list[Finding] = []
-    errors: list[InputError] = []
-    for path in paths:
-        with gathering(errors):
-            found += load_file(data, path, encoding, path.resolve() in map(Path.resolve, shapes))
-    if errors:
-        raise InputErrors(errors)
-    return found
 
 
 def _with_own_shapes(data: Data, validation: Validation, own: OwnShapes | None) -> Validation:

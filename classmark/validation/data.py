@@ -1,7 +1,7 @@
 """The graph under validation, and how its nodes are named and placed for a reader."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cache
 
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, QuerySolutions, Store, Triple
@@ -84,17 +84,6 @@ class Data:
         texts = [value for value in self.values(node, predicate) if isinstance(value, Literal)]
         texts.sort(key=lambda text: text.language != "en")
         return texts[0].value.strip() if texts else ""
-
-
-def reach(starts: Iterable[Term], links: Links) -> set[Term]:
-    """The nodes given, and all that the links lead to from them."""
-    found = set(starts)
-    waiting = list(found)
-    while waiting:
-        new = links.get(waiting.pop(), set()) - found
-        found |= new
-        waiting += new
-    return found
 
 
 def _short(node: NamedNode | BlankNode) -> str:

@@ -13,9 +13,10 @@ from functools import cache
 from rdflib import OWL, RDF, RDFS, SH, Graph, URIRef
 from rdflib.term import Node
 
+from classmark.hierarchy import reach
 from classmark.rdf.vocab import Term
 from classmark.store.sparql import syntax_of, uses_keyword
-from classmark.validation.data import Data, reach
+from classmark.validation.data import Data
 from classmark.validation.terms import rdflib_term
 
 _TARGETS = {
@@ -125,7 +126,7 @@ class _Screen:
         return {
             node
             for node, ends in self._links(link).items()
-            if not ends.isdisjoint(reach(steps.get(node, ()), steps))
+            if not ends.isdisjoint(reach(steps.get(node, ()), steps.get))
         }
 
     def _focus(self, shape: Node) -> set[Term]:

@@ -106,6 +106,4 @@ def _nothing_to_read(job: Job, faults: Faults) -> InputError | InputErrors:
 
 
 def _errors(job: Job, faults: Faults) -> InputErrors:
-    return InputErrors(
-        [InputError(job.path, place.says(fault), place.line or None) for place, fault in faults]
-    )
+    return InputErrors([InputError(job.path, at.says(why), at.line or None) for at, why in faults])

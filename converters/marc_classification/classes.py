@@ -7,42 +7,25 @@ from functools import lru_cache
 from classmark.errors import NotationError
 from classmark.marc_files.record import Field
 from classmark.model import Entry, NoteKind, Reference, ReferenceKind, Statement, Status
-from classmark.rdf.vocab import DCT
+from classmark.rdf.vocab import CM, DCT, XSD
 
 from . import notes, terms
 from .codes import NOTE_KINDS
-from .fields import Piece, sentence, tidy
+from .fields import first_number, sentence, tidy
 from .filing import IDENTIFIER, add_to, file_class, rank_of
 from .parts import read_parts
 from .reading import CaptionPath, FileReading, MentionedClass, RecordContext
 from .records import ClassRecord
 
 _CREATED, _MODIFIED = DCT.created.value, DCT.modified.value
-_DATE = "http://www.w3.org/2001/XMLSchema#date"
-_OTHER_NOTATION = "https://w3id.org/classmark/ns#otherNotation"
+_DATE = XSD.date.value
+_OTHER_NOTATION = CM.otherNotation.value
 
 _SPAN_ENDS = frozenset("cf")
 #: In 008/06, WebDewey's summaries. They repeat the headings of other records.
 _SUMMARIES = frozenset("eij")
 #: Read with the record as a whole, or about its keeping and not about its class.
-_NOT_BY_FIELD = frozenset(
-    (
-        "001",
-        "003",
-        "005",
-        "008",
-        "010",
-        "016",
-        "035",
-        "040",
-        "042",
-        "066",
-        "084",
-        "765",
-        "883",
-        "990",
-    )
-)
+_NOT_BY_FIELD = {f"{n:03}" for n in (1, 3, 5, 8, 10, 16, 35, 40, 42, 66, 84, 765, 883, 990)}
 #: By the first indicator of 763.
 _ENTRY_STATUS = {"1": Status.CURRENT, "3": Status.OPTIONAL} | dict.fromkeys("245", Status.UNUSED)
 
@@ -54,10 +37,8 @@ def read_class(record: ClassRecord, lang: str, reading: FileReading) -> None:
         reading.tally(record.place, "a summary is left out, since it repeats other records")
         return
     source = reading.job.source(record.place.line)
-    context = RecordContext(
-        Entry("", {}, _status(record.leader, fixed), source), lang, record.place, source
-    )
-    entry, printed = context.entry, ""
+    entry, printed = Entry("", {}, _status(record.leader, fixed), source), ""
+    context = RecordContext(entry, lang, record.place, source)
     if "153" in record.first:
         printed = _read_number(record.first["153"], context, reading)
     else:
@@ -111,7 +92,9 @@ def _read_number(field: Field, context: RecordContext, reading: FileReading) -> 
         above = (text for code, text in field.subfields if code in ("h", "k"))
         reading.paths.append(CaptionPath(entry.notation, (*above, heading)))
     if history:
-        _read_former_numbers(history, context, reading)
+        context.note(NoteKind.FORMERLY, sentence(history))
+    for number in filter(None, [numbers.cited(text) for code, text in history if code == "x"]):
+        notes.refer(entry, Reference(ReferenceKind.FORMERLY, number, context.source))
     return printed
 
 
@@ -136,15 +119,6 @@ def _read_parents(
     entry.is_top = not printed and not captions and not reading.numbers.is_dewey
 
 
-def _read_former_numbers(
-    pieces: Sequence[Piece], context: RecordContext, reading: FileReading
-) -> None:
-    context.note(NoteKind.FORMERLY, sentence(pieces))
-    for code, text in pieces:
-        if code == "x" and (number := reading.numbers.cited(text)):
-            notes.refer(context.entry, Reference(ReferenceKind.FORMERLY, number, context.source))
-
-
 def _read_record_data(
     record: ClassRecord, fixed: str, context: RecordContext, reading: FileReading
 ) -> None:
@@ -158,7 +132,7 @@ def _read_record_data(
             reading.tally(record.place, "a date in 005 or 008 is left out, since it is no date")
 
 
-@lru_cache(maxsize=2**12)
+@lru_cache(maxsize=2**14)
 def _dated(predicate: str, printed: str) -> Statement | None:
     """MARC began in 1968, which settles the century of a two-digit year."""
     century = "" if len(printed) > 6 else "19" if printed >= "68" else "20"
@@ -195,9 +169,8 @@ def _read_fields(record: ClassRecord, context: RecordContext, reading: FileReadi
             reader(field, context, reading)
         elif field.tag in ("153", "154"):
             if field is not record.first[field.tag]:
-                reading.doubt(
-                    context, f"a second field {field.tag}, {field.first('a')}, is left out"
-                )
+                second = f"a second field {field.tag}, {field.first('a')}"
+                reading.doubt(context, f"{second}, is left out")
         elif field.tag == "763":
             row = _read_table_row(field, context, row, reading)
         else:
@@ -209,10 +182,8 @@ def _read_table_row(
 ) -> RecordContext:
     """Field 763: an entry of the class's add table, or a note on the entry before it."""
     numbers, status = reading.numbers, _ENTRY_STATUS.get(field.indicators[:1])
-    pieces = numbers.pieces(
-        field._replace(subfields=[s for s in field.subfields if s[0] not in "py"])
-    )
-    printed = next((text for code, text in pieces if code == "a"), "").rpartition("--")[2]
+    pieces = numbers.pieces(field.without("py"))
+    printed = first_number(pieces).rpartition("--")[2]
     number = numbers.cited(f"{owner.entry.notation}:{printed}")
     if status and printed and number and not numbers.is_udc:
         headings = {owner.lang: heading} if (heading := tidy(field.first("j"))) else {}

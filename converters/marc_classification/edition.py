@@ -86,14 +86,17 @@ def assign_iris(conversion: Conversion, pattern: dict[str, str], edition: Editio
     template, space = pattern["concept"], pattern.get("space", " ")
     if "{edition" in template and not edition.number:
         raise UsageError(f"the pattern {template} needs an edition, and field 084 has no $c")
+    version = edition.number
     table_mark = "T" if conversion.info.system == "dewey" else ""
 
     def iri(entry: Entry) -> str:
-        id = next((each.value for each in entry.statements if each.predicate == IDENTIFIER), "")
-        if "{id" in template and not id:
-            return ""
+        id = ""
+        if "{id" in template:
+            id = next((each.value for each in entry.statements if each.predicate == IDENTIFIER), "")
+            if not id:
+                return ""
         number = entry.notation.removeprefix(table_mark).replace(" ", space)
-        return template.format(number=_segment(number), id=_segment(id), edition=edition.number)
+        return template.format(number=_segment(number), id=_segment(id), edition=version)
 
     conversion.info.iri = pattern.get("scheme", "").format(edition=edition.number)
     owners: dict[str, str] = {}

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
 
 from classmark import notation
 from classmark.errors import NotationError
@@ -24,14 +23,19 @@ _DEWEY_PUNCTUATION = " .,;()[]،؛"
 
 def tidy(text: str) -> str:
     """On one line and composed, less control characters such as the marks of non-filing words."""
-    text = " ".join(text.split())
     if not text.isprintable():
-        text = _UNPRINTABLE.sub("", text)
+        text = _UNPRINTABLE.sub("", " ".join(text.split()))
+    else:  # a space is the only white space that is printable
+        text = " ".join(text.split()) if "  " in text else text.strip()
     return text if text.isascii() else unicodedata.normalize("NFC", text)
 
 
 def sentence(pieces: Iterable[Piece]) -> str:
     return tidy("".join([text if text[0] in _CLOSING else f" {text}" for _, text in pieces]))
+
+
+def first_number(pieces: Iterable[Piece]) -> str:
+    return next((text for code, text in pieces if code == "a"), "")
 
 
 def is_short(printed: str) -> bool:
@@ -45,7 +49,6 @@ class NumberReader:
     def __init__(self, system: str) -> None:
         self.is_dewey, self.is_udc = system == "dewey", system == "udc"
         self._normalize = notation.system(system).normalize
-        self.normal = lru_cache(maxsize=2**12)(self._normal)
 
     def pieces(self, field: Field, span_ends: frozenset[str] = _SPAN_ENDS) -> list[Piece]:
         found: list[Piece] = []
@@ -71,14 +74,13 @@ class NumberReader:
 
     def cited(self, printed: str) -> str:
         """A number in a note, less the sentence's punctuation; nothing if it is not well formed."""
+        marks = _DEWEY_PUNCTUATION if self.is_dewey else " ,;"
         try:
-            return self.normal(
-                printed.strip(_DEWEY_PUNCTUATION if self.is_dewey else " ,;").rstrip(".")
-            )
+            return self.normal(printed.strip(marks).rstrip("."))
         except NotationError:
             return ""
 
-    def _normal(self, printed: str) -> str:
+    def normal(self, printed: str) -> str:
         """Raises `NotationError`."""
         if not self.is_dewey:
             return self._normalize(printed)

@@ -41,10 +41,8 @@ def file_class(context: RecordContext, rank: Rank, reading: FileReading) -> None
     if rank < other_rank:
         entry, other = other, entry
         reading.entries[number], reading.ranks[number] = other, rank
-    elif rank == other_rank and entry.heading() != other.headings.get(
-        context.lang, entry.heading()
-    ):
-        kept = other.headings[context.lang]
+    kept = other.headings.get(context.lang, entry.heading())
+    if rank == other_rank and entry.heading() != kept:
         reading.doubt(context, f"{number} is listed before, as {kept!r}; that heading is kept")
     if max(rank, other_rank) in (Rank.OPTIONAL, Rank.UNUSED) and rank != other_rank:
         _set_aside(entry, context, reading)

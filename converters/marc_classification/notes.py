@@ -16,7 +16,7 @@ from classmark.model import (
 )
 
 from .codes import NOTE_KINDS, PHRASES, WEBDEWEY_KINDS
-from .fields import Piece, sentence, tidy
+from .fields import Piece, first_number, sentence, tidy
 from .reading import FileReading, RecordContext, Tracing
 
 _EXAMPLE = re.compile("|".join(map(re.escape, PHRASES["example"])), re.IGNORECASE)
@@ -50,8 +50,7 @@ def read_note(field: Field, context: RecordContext, reading: FileReading) -> Non
 
 def read_history(field: Field, context: RecordContext, reading: FileReading) -> None:
     """Field 685, whose $d, $e and $2 date the change and are no class numbers."""
-    told = field._replace(subfields=[each for each in field.subfields if each[0] not in "def"])
-    pieces = reading.numbers.pieces(told)
+    pieces = reading.numbers.pieces(field.without("def"))
     dates = [re.sub(r"^(\d{4})(\d\d)(\d\d)$", r"\1-\2-\3", day) for day in field.values("d")]
     editions = [f"ed. {edition}" for edition in field.values("2")]
     if when := ", ".join([*editions, *field.values("f"), *dates, *field.values("e")]):
@@ -71,8 +70,8 @@ def read_preference(field: Field, context: RecordContext, reading: FileReading) 
     """Field 768. Each row of a table of preference is a field with a caption and a number."""
     pieces = reading.numbers.pieces(field)
     _add_note(field, pieces, context, reading)
-    number = next((text for code, text in pieces if code == "a"), "")
-    if field.first("j") and (number := reading.numbers.cited(number)) and " " not in number:
+    number = reading.numbers.cited(first_number(pieces))
+    if field.first("j") and number and " " not in number:
         instructions = context.entry.instructions
         if not instructions:
             instructions.append(Instruction(InstructionKind.PRECEDENCE, source=context.source))
@@ -80,7 +79,7 @@ def read_preference(field: Field, context: RecordContext, reading: FileReading) 
 
 
 def read_tracing(field: Field, context: RecordContext, reading: FileReading) -> None:
-    printed = next((text for code, text in reading.numbers.pieces(field) if code == "a"), "")
+    printed = first_number(reading.numbers.pieces(field))
     if number := reading.numbers.cited(printed):
         heading, relation = tidy(field.first("j")), field.first("w")[:1]
         reading.tracings.append(Tracing(number, heading, relation, field.tag == "553", context))

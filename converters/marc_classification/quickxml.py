@@ -1,7 +1,7 @@
 """A short cut through MARCXML as it is ordinarily written, four times as fast as an XML parser."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 from html import unescape
 
 from classmark.marc_files.record import Field
@@ -20,6 +20,8 @@ _FIELD = r"""(?xa) [ \t\r\n]*+ (?:
   | <{0}leader> ([^<&]*+) </{0}leader>
   | (?s:.) )"""
 _ATTRIBUTE = re.compile(r' +(tag|ind1|ind2)="([\w #]*)"')
+#: Makes a `Field` of a tuple, in half the time of its own constructor.
+_field = partial(tuple.__new__, Field)
 
 
 def quick_fields(raw: bytes, encoding: str) -> tuple[str, list[Field]] | None:
@@ -40,9 +42,9 @@ def quick_fields(raw: bytes, encoding: str) -> tuple[str, list[Field]] | None:
     leader, fields = "", []
     for attributes, inner, control, text, own_leader in any_field.findall(content.rstrip()):
         if attributes and (head := _tag_and_indicators(attributes)):
-            fields.append(Field(*head, subfield.findall(inner)))
+            fields.append(_field((*head, subfield.findall(inner))))
         elif control:
-            fields.append(Field(control, "", [("", text)]))
+            fields.append(_field((control, "", [("", text)])))
         elif own_leader:
             leader = own_leader
         else:

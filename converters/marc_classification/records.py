@@ -64,7 +64,7 @@ def read_records(job: Job) -> Iterator[ClassRecord]:
             line_end, counted = b"\n" if b"\n" in data else b"\r", 0
             for start, end in syntax.spans(data):
                 number = _NUMBER_FIELD.search(data, start, end)
-                reached = number.start() if number else _first_byte(data, start, end)
+                reached = number.start() if number else end - len(data[start:end].lstrip())
                 line += data.count(line_end, counted, reached)
                 position, counted = position + 1, reached
                 place = RecordPosition(position, line if has_lines else 0)
@@ -78,19 +78,12 @@ def read_records(job: Job) -> Iterator[ClassRecord]:
                     first = {each.tag: each for each in fields[::-1]}
                     yield ClassRecord(place, leader, fields, first, misfit=misfit)
             line += data.count(line_end, counted)
-            if (
-                syntax.name == _XML
-                and b"collection" in data
-                and (tags := _COLLECTION.findall(data))
-            ):
-                is_open = not tags[-1]
+            if syntax.name == _XML and b"collection" in data:
+                for closing in _COLLECTION.findall(data):
+                    is_open = not closing
         if is_open:
             cause = "the file is cut short, since its collection is never closed"
             yield ClassRecord(RecordPosition(position + 1, line), "", [], {}, cause)
-
-
-def _first_byte(data: bytes, start: int, end: int) -> int:
-    return end - len(data[start:end].lstrip())
 
 
 def _parse(raw: bytes, syntax: Syntax, encoding: str) -> tuple[str, list[Field], str]:

@@ -82,9 +82,9 @@ def _steps(pieces: Sequence[Piece]) -> list[_AddStep]:
 
 class _RuleMaker:
     def __init__(self, reading: FileReading) -> None:
-        self.reading = reading
-        self.add_tables = {number.rpartition(":")[0] for number in reading.entries if ":" in number}
-        self.tables = set(map(dewey.table_of, reading.entries))
+        self.reading, numbers = reading, reading.entries
+        self.add_tables = {number.rpartition(":")[0] for number in numbers if ":" in number}
+        self.tables = {number.partition("--")[0] if "--" in number else MAIN for number in numbers}
         #: The rules that name no base, by the class whose instruction they are.
         self.patterns: dict[str, list[AddRule]] = defaultdict(list)
 
@@ -103,7 +103,9 @@ class _RuleMaker:
                     self.patterns[entry.notation].append(rule)
                     if _MARKED.search(steps[0].wording) and not steps[0].pointer:
                         continue
-                rule = rule._replace(base=base or _own_base(entry))
+                if not (base or entry.notation):
+                    raise _UnclearError("it names no base")
+                rule = rule._replace(base=base or entry.notation)
                 _check(rule, step, entry.add_rules)
                 self._keep(rule, entry, context)
 
@@ -143,9 +145,8 @@ class _RuleMaker:
             elif table := _TABLE.match(step.root):
                 span = table[0] + span
         if not dewey.is_notation(span):
-            raise _UnclearError(
-                f"{step.span} is no number of the schedules, and no $z names a table"
-            )
+            cause = f"{step.span} is no number of the schedules, and no $z names a table"
+            raise _UnclearError(cause)
         return span
 
 
@@ -156,12 +157,6 @@ def _base(printed: str, entry: Entry) -> str:
     if not (dewey.is_notation(base) or is_short(base)):
         raise _UnclearError(f"the base {printed!r} is not a Dewey number")
     return base
-
-
-def _own_base(entry: Entry) -> str:
-    if not entry.notation:
-        raise _UnclearError("it names no base")
-    return entry.notation
 
 
 def _check(rule: AddRule, step: _AddStep, earlier: Sequence[AddRule]) -> None:
@@ -179,10 +174,7 @@ def _check(rule: AddRule, step: _AddStep, earlier: Sequence[AddRule]) -> None:
 
 
 def _digit_range(span: str) -> Span:
-    if not dewey.is_notation(span):
-        return Span("0", "9")
-    parts = dewey.parse(span)
-    return parts.added or parts.digits
+    return dewey.own_digits(span) if dewey.is_notation(span) else Span("0", "9")
 
 
 def _builds(rule: AddRule, example: str, earlier: Sequence[AddRule]) -> bool:

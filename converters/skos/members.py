@@ -5,6 +5,7 @@ from collections import defaultdict
 from pyoxigraph import NamedNode
 
 from classmark.errors import InputError
+from classmark.hierarchy import reach
 from classmark.model import Relation
 from classmark.rdf.nodes import Resource
 from classmark.rdf.vocab import CM, MADS, RDF, RDFS, SKOS, SKOSXL
@@ -80,10 +81,8 @@ def choose_scheme(graph: Graph, schemes: list[str], concepts: list[str]) -> tupl
     if whole and (placed or len(whole) == 1):
         return whole[0], concepts
     if schemes:
-        graph.remark(
-            graph.page,
-            f"the option only=IRI takes one of {listing}; now all are inside a new scheme",
-        )
+        said = f"the option only=IRI takes one of {listing}; now all are inside a new scheme"
+        graph.remark(graph.page, said)
     return graph.page, concepts
 
 
@@ -93,10 +92,7 @@ def _instances(graph: Graph, *classes: NamedNode) -> list[str]:
     for node in graph.values():
         for above in iris_of(node, RDFS.subClassOf):
             below[above].append(node.iri)
-    kinds, waiting = set(), [each.value for each in classes]
-    while waiting:
-        kinds.add(kind := waiting.pop())
-        waiting += below.pop(kind, ())
+    kinds = set(reach((each.value for each in classes), below.get))
     return [node.iri for node in graph.values() if not kinds.isdisjoint(node.all(RDF.type))]
 
 
@@ -113,11 +109,7 @@ def _members(graph: Graph, schemes: list[str], concepts: list[str]) -> dict[str,
                 members.get(scheme, set()).add(iri)
     unplaced = set(concepts).difference(*members.values())
     for own in members.values():
-        waiting = list(own)
-        while waiting:
-            reached = unplaced.intersection(narrower[waiting.pop()]) - own
-            own |= reached
-            waiting += reached
+        own.update(reach(own, lambda iri: unplaced.intersection(narrower[iri])))
     return members
 
 

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 
 from classmark import notation
 from classmark.errors import InputError
-from classmark.hierarchy import ancestors
+from classmark.hierarchy import ancestors, reach
 from classmark.model import Entry, Reference, ReferenceKind
 from classmark.rdf.reader import statement
 from classmark.rdf.vocab import CM, RDF, SKOS, TRUE
@@ -44,8 +44,9 @@ def regroup(
             if iri not in groups:
                 node[relation] = kept
         if iri not in groups:
-            for parent in _numbered(above[iri], above, groups):
-                node.add(SKOS.broader, NamedNode(parent))
+            for parent in reach(above[iri], lambda up: above[up] if up in groups else ()):
+                if parent not in groups:
+                    node.add(SKOS.broader, NamedNode(parent))
     for iri in groups:
         node = graph[iri]
         kinds = [kind for kind in node.get(RDF.type, ()) if kind != SKOS.Concept]
@@ -54,20 +55,8 @@ def regroup(
         node.add(SKOS.inScheme, NamedNode(scheme))
         graph.remark(iri, f"a concept with no {system} number of its own becomes a collection")
     for node in graph.values():
-        if SKOS.hasTopConcept in node:
-            node[SKOS.hasTopConcept] = [
-                t for t in node[SKOS.hasTopConcept] if t.value not in groups
-            ]
-
-
-def _numbered(
-    parents: list[str], above: Mapping[str, list[str]], groups: Mapping[str, None]
-) -> list[str]:
-    found = list(parents)
-    for iri in found:
-        if iri in groups:
-            found += (parent for parent in above[iri] if parent not in found)
-    return [iri for iri in found if iri not in groups]
+        tops = node.get(SKOS.hasTopConcept, [])
+        tops[:] = (top for top in tops if top.value not in groups)
 
 
 def check_levels(graph: Graph, entries: Mapping[str, Entry]) -> None:
@@ -120,10 +109,7 @@ def refer_to_related(
             if not other or frozenset((number, other.notation)) in known:
                 continue
             entry.references.append(Reference(ReferenceKind.SEE_ALSO, other.notation, entry.source))
-            if (
-                other is entry
-                or other.notation in ancestors(entry, entries)
-                or number in ancestors(other, entries)
-            ):
+            is_above = other.notation in (number, *ancestors(entry, entries))
+            if is_above or number in ancestors(other, entries):
                 clash = "skos:related to itself or along the hierarchy is kept only as a reference"
                 graph.remark(entry.iri, clash)

@@ -4,10 +4,11 @@ A flaw with no one safe repair, such as a cycle in the hierarchy, is left for th
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 
 from pyoxigraph import NamedNode
 
+from classmark.hierarchy import reach
 from classmark.rdf.nodes import Resource
 from classmark.rdf.vocab import DCT, OWL, RDF, SKOS, Term
 
@@ -18,6 +19,7 @@ _UP = (SKOS.broader, SKOS.broaderTransitive, SKOS.broadMatch)
 _DOWN = (SKOS.narrower, SKOS.narrowerTransitive, SKOS.narrowMatch)
 _CONVERSE = {SKOS.broadMatch: SKOS.narrowMatch, SKOS.narrowMatch: SKOS.broadMatch}
 _NO_CONCEPTS = (SKOS.ConceptScheme, SKOS.Collection, SKOS.OrderedCollection)
+_MATCHES = sorted(MAPPINGS, key=str)
 _TOP = (SKOS.topConceptOf, SKOS.hasTopConcept)
 
 #: A statement: its subject's node, its property and its value.
@@ -43,10 +45,6 @@ def _said(graph: Graph, *predicates: NamedNode) -> list[_Said]:
         for predicate in predicates
         for value in node.get(predicate, ())
     ]
-
-
-def _matches(graph: Graph) -> list[_Said]:
-    return _said(graph, *sorted(MAPPINGS, key=str))
 
 
 def _restate(graph: Graph, said: _Said, weaker: NamedNode | None, remark: str) -> None:
@@ -104,7 +102,7 @@ def _links_to_other_things(
 def _links_to_nothing(graph: Graph, concepts: Collection[str], scheme: str) -> None:
     """A match or replacement under the scheme's own IRI must be one of its concepts."""
     remark = "a link to a concept of this scheme that the file lacks becomes dct:relation"
-    for said in (*_matches(graph), *_said(graph, DCT.isReplacedBy)):
+    for said in (*_said(graph, *_MATCHES), *_said(graph, DCT.isReplacedBy)):
         iri = said[2].value
         is_placed = iri in concepts or SKOS.inScheme in graph.get(iri, ())
         if iri[: iri.rfind("/") + 1] == scheme and not is_placed:
@@ -114,7 +112,7 @@ def _links_to_nothing(graph: Graph, concepts: Collection[str], scheme: str) -> N
 def _rival_relations(graph: Graph) -> None:
     """S46, and its like for the other matches. An exact match is a close one too."""
     pairs: dict[frozenset[str], dict[NamedNode, list[_Said]]] = defaultdict(dict)
-    for said in _matches(graph):
+    for said in _said(graph, *_MATCHES):
         node, predicate, value = said
         kind = _CONVERSE.get(predicate, predicate) if node.iri > value.value else predicate
         kind = SKOS.closeMatch if kind == SKOS.exactMatch else kind
@@ -130,7 +128,7 @@ def _matches_of_deprecated(graph: Graph, concepts: Collection[str]) -> None:
     """A deprecated concept may link to an outside list, and nothing may lead to it."""
     gone = {iri for iri in concepts if {"true", "1"} & {*graph[iri].all(OWL.deprecated)}}
     remark = "a match with a deprecated concept of the file becomes skos:mappingRelation"
-    for said in _matches(graph):
+    for said in _said(graph, *_MATCHES):
         node, _, value = said
         is_within = value.value in concepts or SKOS.inScheme in graph.get(value.value, ())
         if value.value in gone or (node.iri in gone and is_within):
@@ -180,14 +178,4 @@ def _steps_up(graph: Graph, kinds: int) -> dict[str, list[str]]:
 
 
 def _nest(steps: dict[str, list[str]], one: str, other: str) -> bool:
-    return one in _above(steps, other) or other in _above(steps, one)
-
-
-def _above(steps: dict[str, list[str]], iri: str) -> Iterator[str]:
-    seen, waiting = set(), [iri]
-    while waiting:
-        for parent in steps.get(waiting.pop(), ()):
-            if parent not in seen:
-                seen.add(parent)
-                waiting.append(parent)
-                yield parent
+    return any(a in reach(steps.get(b, ()), steps.get) for a, b in ((one, other), (other, one)))

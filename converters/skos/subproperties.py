@@ -4,6 +4,7 @@ import re
 
 from pyoxigraph import NamedNode
 
+from classmark.hierarchy import reach
 from classmark.model import Entry, Note, NoteKind, Text
 from classmark.rdf.nodes import Resource
 from classmark.rdf.vocab import RDFS, SKOS
@@ -33,11 +34,11 @@ def restate_in_skos(graph: Graph) -> None:
 
 
 def _nearest_in_skos(graph: Graph, iri: str) -> list[NamedNode]:
-    found = [iri]
-    for each in found:
-        if each in graph and not each.startswith(SKOS.iri):
-            found += (up for up in iris_of(graph[each], RDFS.subPropertyOf) if up not in found)
-    return [NamedNode(each) for each in found if each.startswith(SKOS.iri)]
+    def above(own: str) -> list[str]:
+        is_own = own in graph and not own.startswith(SKOS.iri)
+        return iris_of(graph[own], RDFS.subPropertyOf) if is_own else []
+
+    return [NamedNode(each) for each in reach([iri], above) if each.startswith(SKOS.iri)]
 
 
 def add_udc_notes(entry: Entry, node: Resource) -> None:

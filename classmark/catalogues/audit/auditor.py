@@ -70,13 +70,10 @@ class Auditor(BlockJob):
         if places and catalogued and self._areas.contradict(places, catalogued):
             number, found = next(each for each in placed.items() if each[1])
             entries = self._numbers.build.scheme(number.scheme).entries
-            meant = " and ".join(
-                dict.fromkeys(entries[each.listed].heading("en") for each in found)
-            )
-            cause = (
-                f"{number.text} is on {meant} in "
-                f"{number.scheme}, but {tag} has {self._names(catalogued)}"
-            )
+            meant = " and ".join(dict.fromkeys(entries[p.listed].heading("en") for p in found))
+            named = (f"{self._areas.entries[code].heading('en')} [{code}]" for code in catalogued)
+            cause = f"{number.text} is on {meant} in {number.scheme}, but {tag} has "
+            cause += " and ".join(named)
             yield Fault(FaultKind.CONTRADICTION, cause, tag, " ".join(map(gac.padded, catalogued)))
 
     def _places(self, scheme: str, text: str) -> list[CodedPlace]:
@@ -85,9 +82,6 @@ class Auditor(BlockJob):
     def _named(self, description: Description) -> Sequence[str]:
         named = self._areas.named(description.headings())
         return named.codes if named.is_whole else ()
-
-    def _names(self, codes: Sequence[str]) -> str:
-        return " and ".join(f"{self._areas.entries[code].heading('en')} [{code}]" for code in codes)
 
     def _make_up(
         self, description: Description, classed: list[Classed], catalogued: list[str]

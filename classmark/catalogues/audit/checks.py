@@ -69,9 +69,8 @@ class Checks:
 def _unused(scheme: str, entry: Entry) -> Fault:
     moved = entry.successors()
     if not moved:
-        return Fault(
-            FaultKind.UNUSED, f"{scheme} does not use {entry.notation}", unused=entry.notation
-        )
+        cause = f"{scheme} does not use {entry.notation}"
+        return Fault(FaultKind.UNUSED, cause, unused=entry.notation)
     cause = f"{scheme} has moved the subject of {entry.notation}"
     targets = " ".join(dict.fromkeys(moved))
     return Fault(FaultKind.RELOCATED, cause, replacement=targets, unused=entry.notation)

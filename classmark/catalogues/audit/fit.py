@@ -45,11 +45,8 @@ class Trial(NamedTuple):
 
     @property
     def fits(self) -> bool:
-        limits = (
-            (self.contradicted, _CONTRADICTED * self.compared),
-            (self.unused, _UNUSED * self.numbers),
-        )
-        return all(faults < _HABIT or faults <= limit for faults, limit in limits)
+        agrees = self.contradicted < _HABIT or self.contradicted <= _CONTRADICTED * self.compared
+        return agrees and (self.unused < _HABIT or self.unused <= _UNUSED * self.numbers)
 
 
 class Variant(NamedTuple):

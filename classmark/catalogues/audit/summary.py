@@ -37,12 +37,10 @@ class Summary(NamedTuple):
 
 def summarize(build: Build, counts: Counter[tuple[str, ...]]) -> Summary:
     coded = totals(counts, "place")
-    places = [
-        PlaceCount(
-            code, heading(build, AREAS, code), coded[code, "catalogued"], coded[code, "derived"]
-        )
-        for code in dict.fromkeys(code for code, _ in coded)
-    ]
+    places = []
+    for code in dict.fromkeys(code for code, _ in coded):
+        name = heading(build, AREAS, code)
+        places.append(PlaceCount(code, name, coded[code, "catalogued"], coded[code, "derived"]))
     places.sort(key=lambda place: -place.catalogued - place.derived)
     return Summary(counts, _subjects(build, counts), places, judge(counts))
 

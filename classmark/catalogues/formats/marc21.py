@@ -109,9 +109,8 @@ def title(record: Record) -> str:
 def _place_headings(record: Record) -> list[PlaceName]:
     """List the places in the headings. 880 has one in another script, and $6 pairs the two."""
     forms: dict[tuple[str, int | str, str], list[str]] = {}
-    for at, field in enumerate(
-        record.fields(_HEADING_TAGS) + record.in_other_scripts(_HEADING_TAGS)
-    ):
+    headings = record.fields(_HEADING_TAGS) + record.in_other_scripts(_HEADING_TAGS)
+    for at, field in enumerate(headings):
         link = field.first("6").strip()
         tag = link[:3] if field.tag == OTHER_SCRIPT else field.tag
         # Of a subdivision in two steps, such as `$z Iraq $z Baghdad`, the first has the code.

@@ -35,9 +35,8 @@ def describe(record: Record) -> Description:
     for field in reversed(fields):  # an added field follows a cataloguer's with the same number
         for text in reversed(field.values("a")) if field.tag in _SYSTEMS else ():
             name = "/".join(filter(None, (field.first("v"), field.first("z"))))
-            number = CataloguedNumber(
-                field.tag, _SYSTEMS[field.tag], text.strip(), CitedEdition("", name)
-            )
+            edition = CitedEdition("", name)
+            number = CataloguedNumber(field.tag, _SYSTEMS[field.tag], text.strip(), edition)
             if (field.tag, text) in ours:
                 ours.remove((field.tag, text))
                 made.append(number)
@@ -45,13 +44,8 @@ def describe(record: Record) -> Description:
                 numbers.insert(0, number)
     areas = [code for field in fields if field.tag == AREA_TAG for code in field.values("a")]
     iris = [iri for field in fields for iri in field.values("3")]
-    return Description(
-        numbers,
-        made,
-        areas if AREA_TAG in record.tags else None,
-        iris,
-        partial(_place_headings, record),
-    )
+    headings = partial(_place_headings, record)
+    return Description(numbers, made, areas if AREA_TAG in record.tags else None, iris, headings)
 
 
 def title(record: Record) -> str:

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from classmark.hierarchy import reach
 from classmark.rdf.vocab import Term
-from classmark.validation.data import Links, reach
+from classmark.validation.data import Links
 from classmark.validation.quality.vocabulary import (
     MAPPINGS,
     PARENT,
@@ -37,7 +38,7 @@ def clusters(vocabulary: Vocabulary) -> Iterator[Flaw]:
     links = vocabulary.links(_EITHER_WAY)
     waiting, found = vocabulary.concepts & links.keys(), []
     while waiting:
-        cluster = reach([waiting.pop()], links) & vocabulary.concepts
+        cluster = vocabulary.concepts.intersection(reach([waiting.pop()], links.get))
         waiting -= cluster
         found.append((len(cluster), min(cluster, key=str)))
     for size, first in sorted(found, key=lambda each: (-each[0], str(each[1])))[1:]:
@@ -69,14 +70,14 @@ def redundant_parents(vocabulary: Vocabulary) -> Iterator[Flaw]:
     for concept, parents in above.items():
         if len(parents) > 1:
             grandparents = (node for parent in parents for node in above.get(parent, ()))
-            for parent in parents & reach(grandparents, above):
+            for parent in parents.intersection(reach(grandparents, above.get)):
                 yield Flaw(concept, "A broader concept is also reached through another.", [parent])
 
 
 def solely_transitive(vocabulary: Vocabulary) -> Iterator[Flaw]:
     parents = vocabulary.links(PARENT)
     for concept, stated in vocabulary.links(TRANSITIVE).items():
-        for above in stated - reach([concept], parents):
+        for above in stated.difference(reach([concept], parents.get)):
             yield Flaw(concept, "No chain of skos:broader bears out a transitive link.", [above])
 
 

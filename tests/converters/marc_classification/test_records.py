@@ -6,7 +6,9 @@ import pytest
 from classmark.conversion import Job
 from classmark.converters.marc_classification import convert
 from classmark.converters.marc_classification import records as module
+from classmark.converters.marc_classification.quickxml import quick_fields
 from classmark.errors import InputError, InputErrors, UsageError
+from classmark.marc_files.marcxml import XmlRecord
 
 GOOD = "LDR 00000nw  a2200000n  4500\n153 ## $a634$jPomares & hortas, ação"
 HEADING = "Pomares & hortas, ação"
@@ -38,6 +40,21 @@ def test_marcxml_however_it_was_saved(records, saved):
     path = records(GOOD)
     path.write_bytes(saved(path.read_text(encoding="utf-8")))
     assert heading(path) == HEADING
+
+
+def test_the_short_cut_reads_a_record_as_the_xml_parser_does_or_not_at_all():
+    sound = (
+        b'<m:record id="1"><m:leader>00000nw</m:leader><m:controlfield tag="001">a</m:controlfield>'
+        b'<m:datafield tag="153" ind1=" " ind2="0"> <m:subfield code="j">A &amp; b</m:subfield>'
+        b"</m:datafield></m:record>"
+    )
+    assert quick_fields(sound, "utf-8")
+    for at in range(len(sound)):
+        for put in (b"", b"<", b">", b"&", b'"', b"x", b" ", b"\x01", b"\xff", b"]]>", b"<b/>"):
+            for raw in (sound[:at] + put + sound[at:], sound[:at] + put + sound[at + 1 :]):
+                if quick := quick_fields(raw, "utf-8"):
+                    record = XmlRecord(raw, "utf-8")
+                    assert quick == (record.leader, record.fields(record.tags)), raw
 
 
 @pytest.mark.parametrize("form", ["as_marc", "as_json"])
