@@ -46,6 +46,7 @@ def _defaults(scheme: Scheme, project: Project, checksum: str) -> Imprint:
     """Take the project's imprint, but claim no licence over what rests on a bundled scheme."""
     spec = project.schemes[scheme.info.id]
     files = [source.job.path.name for source in spec.files()]
+    files = files or [folder.name for folder in spec.tables if not spec.extends]
     licence = "" if spec.tables or spec.skeleton else project.imprint.licence
     source = ", ".join(filter(None, (spec.extends, *files)))
     return replace(project.imprint, licence=licence, version=checksum, source=source)

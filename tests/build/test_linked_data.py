@@ -8,7 +8,10 @@ from rdflib.namespace import DCAT, DCTERMS, FOAF, OWL, RDF, RDFS, XSD
 import classmark
 from classmark.build.pipeline import make_build
 from classmark.errors import InputErrors
+from classmark.model import SchemeInfo
+from classmark.project.bundled import bundled_project
 from classmark.project.file import read_project
+from classmark.project.spec import SchemeSpec
 from classmark.rdf.vocab import PREFIXES
 from classmark.web.app import create_app
 
@@ -152,3 +155,14 @@ def test_a_udc_sign_can_be_looked_up_and_holds_no_number(build, sign):
 
 def test_every_mapping_in_the_files_is_read_back(select, build):
     assert len(build.mappings()) == len(select("?x a owl:Axiom"))
+
+
+def test_a_scheme_of_tables_alone_names_their_folder_as_its_source(tmp_path):
+    (tmp_path / "shelves").mkdir()
+    table = "# classmark-classes 1\nnotation\theading@en\n500\tScience\n"
+    (tmp_path / "shelves" / "classes.tsv").write_text(table, encoding="utf-8")
+    project = bundled_project()
+    spec = SchemeSpec(SchemeInfo("own", "dewey", "en"), tables=[tmp_path / "shelves"])
+    project.schemes = {"own": spec}
+    classmark.make_build(tmp_path / "out", project)
+    assert '"shelves"' in (tmp_path / "out" / "own.ttl").read_text(encoding="utf-8")
