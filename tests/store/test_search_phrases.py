@@ -81,6 +81,19 @@ def test_a_note_that_sends_places_elsewhere_puts_table_1_in_doubt(build):
     assert not is_doubted("327.2")
 
 
+@pytest.mark.parametrize("text", ["poetry of India", "novels of Nigeria", "periodicals of Cuba"])
+def test_a_place_is_a_guess_where_works_go_by_language(build, text):
+    assert {result.guess for result in build.find(text, "ddc") if result.number} == {True}
+
+
+def test_a_place_is_not_taken_for_a_language_that_it_qualifies(build):
+    assert not any("Manda" in r.hit.matched for r in build.find("poetry of India", "udc"))
+
+
+def test_what_a_heading_s_subject_acts_on_is_no_subject_to_build_on(build):
+    assert "686.288" not in numbers(build, "stamps of India", "ddc", 1)[0]
+
+
 def test_a_built_number_comes_before_the_base_that_a_mapping_gives(build):
     assert numbers(build, "literatura brasileira", "udc", 2) == ["821.134.3(81)", "821.134.3"]
 

@@ -48,6 +48,9 @@ def facets(
     if found:
         by_role.pop(Role.FORM, None)
     by_role[Role.PLACE] = _places(names, target, folded, by_role.get(Role.PLACE, []))
+    if any(result.hit.exact for result in by_role[Role.PLACE]):  # India is not "Manda (India)"
+        languages = by_role.get(Role.LANGUAGE, ())
+        by_role[Role.LANGUAGE] = [result for result in languages if "(" not in result.hit.matched]
     if times:
         by_role[Role.TIME] = _by_role(times, names.within(folded, times.id)).get(Role.TIME, [])
         if time := _dated(" ".join(folded)):

@@ -25,7 +25,7 @@ _MOST_FACETS, _MOST_READINGS = 3, 8
 _BUILDING, _FACET, _MISPLACED, _LEFT_OUT = 9, 3, 14, 25
 #: A reading that scores this much under the best is not offered.
 _OUTDONE = 10
-#: What a reading loses where its place may be a language: "Greek mythology".
+#: What a reading loses where its place may be a language: "Greek pottery".
 _DOUBTFUL = 8
 #: A reading that scores less rests on names that are too unlike the words, and is a guess.
 _SURE = 71

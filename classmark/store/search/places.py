@@ -3,6 +3,7 @@
 from classmark.crosswalk.numbers import SchemeNumbers
 from classmark.model import ReferenceKind
 from classmark.notation import dewey
+from classmark.store.search.stems import search_words
 from classmark.synthesis import BuiltNumber, Role
 
 
@@ -22,12 +23,16 @@ def is_divided_by_place(numbers: SchemeNumbers, subject: str, place: str) -> boo
 def is_sent_elsewhere(numbers: SchemeNumbers, built: BuiltNumber) -> bool:
     """Say whether a place came by Table 1, where a note leads to a class that takes places.
 
-    Under 327.1, "class relations between nations in 327.3-327.9" puts 327.10954 in doubt.
+    Under 327.1, "class relations between nations in 327.3-327.9" puts 327.10954 in doubt. So is
+    a place after a class that is arranged otherwise, as literature is by language.
     """
     roles = [part.role for part in built.components[:3]]
     if roles != [Role.BASE, Role.STANDARD_SUBDIVISION, Role.PLACE]:
         return False
     base, step = built.components[:2]
+    seldom = search_words()["system"][numbers.system].get("seldom_by_place", ())
+    if any(dewey.contains(span, base.listed) for span in seldom):
+        return True
     introduced = dewey.from_digits(base.digits + step.facet + step.digits)
     return any(
         reference.kind is ReferenceKind.CLASS_ELSEWHERE and _takes_places(numbers, reference.target)

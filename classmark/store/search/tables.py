@@ -72,8 +72,10 @@ def _members(heading: str, language: Stemming) -> list[list[str]]:
     """List the words of each subject that a heading names.
 
     "Philosophy and theory of biology" does not name philosophy: the last words are shared.
+    Nor does "Printing of banknotes and stamps" name stamps.
     """
     members = [member for member in map(words, _BETWEEN_MEMBERS.split(heading)) if member]
-    if members and language.stop.intersection(members[-1][1:]) and not _APART.search(heading):
+    is_shared = members and language.stop.intersection([*members[-1][1:], *members[0][1:]])
+    if is_shared and not _APART.search(heading):
         members = [member for member in members if len(member) > 1]
     return [member for member in members if not language.qualifiers.issuperset(member)]
