@@ -33,6 +33,8 @@ CREATE TABLE about (folder BLOB, stamp TEXT);
 CREATE TABLE schemes (id TEXT, head BLOB, notations BLOB, rule_holders BLOB, has_collections INT);
 CREATE TABLE entries (scheme TEXT, notation TEXT, iri TEXT, entry BLOB);
 CREATE TABLE children (scheme TEXT, parent TEXT, child TEXT);
+CREATE TABLE referrers (scheme TEXT, target TEXT, referrer TEXT);
+CREATE TABLE heading_languages (scheme TEXT, lang TEXT);
 CREATE TABLE matches (
     scheme TEXT, notation TEXT, relation TEXT, other_scheme TEXT, other TEXT,
     justification TEXT, confidence REAL, evidence TEXT, mark TEXT, negated INT, is_reversed INT,
@@ -43,6 +45,7 @@ _INDEXES = """
 CREATE UNIQUE INDEX entries_by_notation ON entries (scheme, notation);
 CREATE INDEX entries_by_iri ON entries (iri);
 CREATE INDEX children_by_parent ON children (scheme, parent);
+CREATE INDEX referrers_by_target ON referrers (scheme, target);
 CREATE INDEX matches_by_notation ON matches (scheme, notation, other_scheme);
 """
 
@@ -107,6 +110,15 @@ def _insert_scheme(database: sqlite3.Connection, scheme: Scheme, has_collections
         "INSERT INTO children VALUES (?, ?, ?)",
         ((id, parent, entry.notation) for entry in entries for parent in entry.broader or [""]),
     )
+    referring = (
+        (id, each.target, entry.notation) for entry in entries for each in entry.references
+    )
+    database.executemany(
+        "INSERT INTO referrers VALUES (?, ?, ?)",
+        (row for row in dict.fromkeys(referring) if row[1] not in ("", row[2])),
+    )
+    tags = sorted({tag for entry in entries for tag in entry.headings if tag})
+    database.executemany("INSERT INTO heading_languages VALUES (?, ?)", ((id, t) for t in tags))
 
 
 def _matches(folder: Path, manifest: Manifest, schemes: Sequence[Scheme]) -> Iterable[Match]:

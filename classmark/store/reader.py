@@ -116,6 +116,21 @@ class Build:
                 yield entry
                 waiting += self._below(scheme, entry.notation)[::-1]
 
+    def parents_and_children(self, scheme: str) -> list[tuple[str, str]]:
+        """List the notations of each parent and child. A top concept's parent is empty."""
+        sql = "SELECT parent, child FROM children WHERE scheme = ? ORDER BY rowid"
+        return self._index.rows(sql, (self.scheme(scheme).info.id,))
+
+    def referrers(self, scheme: str, number: str) -> list[str]:
+        """List the notations of the classes with a reference to this one."""
+        sql = "SELECT referrer FROM referrers WHERE scheme = ? AND target = ? ORDER BY rowid"
+        return [each for (each,) in self._index.rows(sql, (scheme, self.normalize(scheme, number)))]
+
+    def languages(self, scheme: str) -> list[str]:
+        """List the tags of the languages in which a scheme has headings."""
+        sql = "SELECT lang FROM heading_languages WHERE scheme = ? ORDER BY rowid"
+        return [tag for (tag,) in self._index.rows(sql, (self.scheme(scheme).info.id,))]
+
     def matches(self, scheme: str, number: str = "") -> list[Match]:
         """List the mappings from one number, or from a whole scheme, to any other scheme."""
         sql, wanted = "scheme = ? AND NOT negated", [self.scheme(scheme).info.id]

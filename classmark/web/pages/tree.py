@@ -56,20 +56,15 @@ class Tree:
 
     def __init__(self, build: Build, scheme: str) -> None:
         found = build.scheme(scheme)
-        self._entries = found.entries
+        self._build, self._scheme, self._entries = build, scheme, found.entries
         self.table_of = notation.system(found.info.system).table_of
         self._children: dict[str, list[str]] = defaultdict(list)
-        self._referrers: dict[str, list[tuple[str, Reference]]] = defaultdict(list)
         self._positions: dict[tuple[str, str], int] = {}
-        for entry in found.entries.values():
-            for parent in entry.broader or [TOP]:
-                self._positions[parent, entry.notation] = len(self._children[parent])
-                self._children[parent].append(entry.notation)
-            for reference in entry.references:
-                if reference.target not in ("", entry.notation):
-                    self._referrers[reference.target].append((entry.notation, reference))
+        for parent, child in build.parents_and_children(scheme):
+            self._positions[parent, child] = len(self._children[parent])
+            self._children[parent].append(child)
         #: Those of the headings.
-        self.languages = sorted({tag for e in found.entries.values() for tag in e.headings if tag})
+        self.languages = build.languages(scheme)
         #: For each table, the positions of its top concepts among all of them.
         self.tables: dict[str, range] = {}
         for position, top in enumerate(self.children(TOP)):
@@ -82,7 +77,12 @@ class Tree:
 
     def referrers(self, number: str) -> Sequence[tuple[str, Reference]]:
         """List the classes that send their reader here."""
-        return self._referrers.get(number, ())
+        return [
+            (referrer, reference)
+            for referrer in self._build.referrers(self._scheme, number)
+            for reference in self._entries[referrer].references
+            if reference.target == number
+        ]
 
     def path(self, number: str) -> list[str]:
         """List the classes from the top down to this one, by each one's first parent."""
