@@ -34,7 +34,7 @@ def validate(
 ) -> Validation:
     """Check SKOS files as one graph, or a build, against the shapes.
 
-    One file from another publisher has errors only if a build of it would fail.
+    For one file from another publisher, the result's `builds` says whether a build would take it.
 
     files: RDF or JSKOS files, or a build. With none, `build` is checked.
     build: what the files' built numbers and mappings refer to; by default as in `open_build`.

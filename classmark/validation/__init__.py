@@ -44,6 +44,12 @@ class Validation(NamedTuple):
     def conforms(self) -> bool:
         return not self.errors
 
+    @property
+    def builds(self) -> bool:
+        """Whether there is no error but those that a build repairs."""
+        errors = (finding for finding in self.findings if finding.severity is Severity.ERROR)
+        return all(error.message.endswith(REPAIRED) for error in errors)
+
     def summary(self) -> str:
         counts = {
             "triple": self.triples,
@@ -51,10 +57,9 @@ class Validation(NamedTuple):
             "warning": len(self.findings) - self.errors,
         }
         said = ", ".join(f"{n:,} {noun}{'' if n == 1 else 's'}" for noun, n in counts.items())
-        if self.errors:
-            return f"Does not conform: {said}."
-        is_repaired = any(finding.message.endswith(REPAIRED) for finding in self.findings)
-        return f"Conforms{' once a build has repaired it' * is_repaired}: {said}."
+        if self.conforms:
+            return f"Conforms: {said}."
+        return f"Does not conform: {said}." + " A build repairs every error." * self.builds
 
 
 def validate_build(
@@ -91,7 +96,7 @@ def validate_files(
     `context` is the build whose schemes their built numbers and mappings refer to. A function
     that opens one is called only for built numbers, or SSSOM mappings, without their scheme.
     `shapes` are files of the user's own, which see the files as they are and not the context.
-    With a `trial`, the errors are those that would stop a build, unless a build wrote the files.
+    With a `trial`, a publisher's file is also judged by what a build would make of it.
     """
     paths, shapes = as_paths(paths), as_paths(shapes)
     own = OwnShapes(shapes, encoding) if shapes else None

@@ -18,7 +18,10 @@ Trial = Callable[[], Iterable[Triple]]
 def as_built(
     found: set[Finding], trial: Trial, run_shapes: Callable[[Data], Iterable[Finding]]
 ) -> set[Finding]:
-    """Give a file's findings, with those errors and no others that would stop a build."""
+    """Add whatever would stop a build to a file's findings, and mark the errors that would not.
+
+    Those stay errors: the file as its publisher has it still breaks SKOS.
+    """
     built, errors = Data(), {finding for finding in found if finding.severity is Severity.ERROR}
     refusals: list[InputError] = []
     with gathering(refusals):
@@ -37,5 +40,5 @@ def as_built(
     rules = {error.rule for error in errors - repaired}
     return (found - repaired).union(
         (finding for finding in stopping if finding.rule not in rules),
-        (f._replace(severity=Severity.WARNING, message=f.message + REPAIRED) for f in repaired),
+        (error._replace(message=error.message + REPAIRED) for error in repaired),
     )

@@ -69,15 +69,14 @@ def test_the_report_is_standard_shacl_and_the_same_each_time(run, faulty, tmp_pa
     assert reports[0].read_bytes() == reports[1].read_bytes()
 
 
-def test_what_a_build_repairs_is_a_warning_unless_a_build_wrote_it(run, file):
+def test_an_error_that_a_build_repairs_says_so(run, file, faulty):
+    assert "A build repairs" not in run("validate", faulty).stdout
     flawed = SKOS + ':a skos:prefLabel "A"@en, "B"@en .'
     result = run("validate", file(flawed), "--no-quality")
-    assert result.exit_code == 0
-    assert "warning: One heading in each language (SKOS S14) (1)" in result.stdout
-    assert "Conforms once a build has repaired it" in result.stdout
+    assert result.exit_code == 1
+    assert "error: One heading in each language (SKOS S14) (1)" in result.stdout
+    assert result.stdout.endswith("A build repairs every error.\n")
     assert "line 2: a second heading in one language becomes an alternative" in result.stderr
-    ours = flawed + ':v <https://w3id.org/classmark/ns#notationSystem> "plain" .'
-    assert run("validate", file(ours)).exit_code == 1
 
 
 def test_warnings_fail_only_when_strict(run, file):

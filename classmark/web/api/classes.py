@@ -83,6 +83,5 @@ def other_labels(entry: Entry) -> list[Text]:
 
 def languages(build: Build, scheme: str) -> list[str]:
     """The languages of a scheme's headings, its own first. Keep this with the publication."""
-    found = build.schemes[scheme]
-    others = {lang for entry in found.entries.values() for lang in entry.headings}
-    return [found.info.lang, *sorted(others - {found.info.lang, ""})]
+    own = build.schemes[scheme].info.lang
+    return [own, *(lang for lang in build.languages(scheme) if lang != own)]

@@ -91,12 +91,12 @@ def flawed(seed):
 
 
 def verdicts(folder, text):
-    """Whether a vocabulary validates, and whether it builds. Both must tell of each repair."""
+    """Whether `validate` says that it builds, and whether it does. Both name each repair."""
     path, project = folder / "in.ttl", folder / "project.toml"
     path.write_text(PREFIXES + text, encoding="utf-8")
     project.write_text('version = 1\nbundled = []\n[schemes.in]\nsources = ["in.ttl"]\n', "utf-8")
     warned = []
-    validates = classmark.validate(path, quality=False, warn=warned.append).conforms
+    validates = classmark.validate(path, quality=False, warn=warned.append).builds
     try:
         remarks = classmark.make_build(folder / "out", project).remarks
     except ClassmarkError:
@@ -106,7 +106,7 @@ def verdicts(folder, text):
     return validates, True
 
 
-def test_a_file_validates_if_and_only_if_it_builds(tmp_path):
+def test_validate_says_rightly_whether_a_file_builds(tmp_path):
     found = {verdicts(tmp_path, flawed(seed)) for seed in range(12)}
     assert found == {(True, True), (False, False)}
 
