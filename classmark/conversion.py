@@ -4,7 +4,8 @@ from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from importlib.metadata import entry_points
+from functools import cache
+from importlib.metadata import EntryPoints, entry_points
 from operator import attrgetter
 from pathlib import Path
 from typing import NamedTuple
@@ -112,13 +113,19 @@ class Conversion:
 Converter = Callable[[Job], Conversion]
 
 
+@cache
+def _installed() -> EntryPoints:
+    """Find the converters, once, since that reads a file of every installed package."""
+    return entry_points(group=ENTRY_POINT_GROUP)
+
+
 def formats() -> list[str]:
     """List the names of the installed converters."""
-    return sorted(entry_points(group=ENTRY_POINT_GROUP).names)
+    return sorted(_installed().names)
 
 
 def converter(name: str) -> Converter:
-    for point in entry_points(group=ENTRY_POINT_GROUP, name=name):
+    for point in _installed().select(name=name):
         found: Converter = point.load()
         return found
     raise UsageError(f"there is no format {name!r}; the formats are {', '.join(formats())}")

@@ -1,3 +1,5 @@
+import shutil
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
@@ -20,14 +22,22 @@ FILES = {
 }
 
 
-@pytest.fixture
-def project(run, tmp_path, monkeypatch):
-    """The current folder, which holds a small project and its build in `o`."""
+@pytest.fixture(scope="module")
+def built_project(run, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("project")
     for name, text in FILES.items():
-        (tmp_path / name).parent.mkdir(exist_ok=True)
-        (tmp_path / name).write_bytes(text.encode())
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_bytes(text.encode())
+    with chdir(folder):
+        assert run("build", "--project", "p.toml", "--out", "o").exit_code == 0
+    return folder
+
+
+@pytest.fixture
+def project(built_project, tmp_path, monkeypatch):
+    """The current folder, which holds a small project and its build in `o`."""
+    shutil.copytree(built_project, tmp_path, dirs_exist_ok=True)
     monkeypatch.chdir(tmp_path)
-    assert run("build", "--project", "p.toml", "--out", "o").exit_code == 0
     return tmp_path
 
 

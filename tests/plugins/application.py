@@ -1,4 +1,7 @@
-"""The bundled build's application, of which each process has one."""
+"""The bundled build's application, of which each process has one.
+
+The web framework is imported only when a test needs it, since that takes a second.
+"""
 
 import socket
 import threading
@@ -6,14 +9,12 @@ import time
 from contextlib import contextmanager
 
 import pytest
-import uvicorn
-from fastapi.testclient import TestClient
-
-from classmark.web.app import create_app
 
 
 @contextmanager
 def _serving(app):
+    import uvicorn
+
     with socket.create_server(("127.0.0.1", 0)) as listener:
         server = uvicorn.Server(uvicorn.Config(app, log_config=None, access_log=False))
         thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
@@ -36,12 +37,16 @@ def serving():
 
 @pytest.fixture(scope="session")
 def app(build_dir):
+    from classmark.web.app import create_app
+
     return create_app(build_dir)
 
 
 @pytest.fixture(scope="session")
 def client(app):
     """Asks the bundled build's application, with no socket."""
+    from fastapi.testclient import TestClient
+
     with TestClient(app, base_url="http://localhost:8000") as client:
         yield client
 

@@ -1,6 +1,7 @@
 """Whatever happens to the cache, answers come from the build as it is now."""
 
 import json
+import shutil
 
 import pytest
 
@@ -16,10 +17,16 @@ def build_areas(out, base="https://first.example/"):
     return make_build(out, project).folder
 
 
+@pytest.fixture(scope="module")
+def areas(tmp_path_factory):
+    return build_areas(tmp_path_factory.mktemp("areas") / "out")
+
+
 @pytest.fixture
-def out(tmp_path, monkeypatch):
+def out(areas, tmp_path, monkeypatch):
+    """A build that has no index yet."""
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    return build_areas(tmp_path / "out")
+    return shutil.copytree(areas, tmp_path / "out")
 
 
 def iraq(out):
@@ -75,6 +82,7 @@ def test_a_build_of_a_later_format_is_refused(out):
 
 
 def test_the_first_command_after_a_build_finds_its_index_ready(out, monkeypatch):
+    build_areas(out)
     monkeypatch.setattr("classmark.store.indexing.write_index", None)
     assert iraq(out).heading() == "Iraq"
 
