@@ -4,6 +4,8 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+_program_has_frozen = False
+
 
 @contextmanager
 def keeping_everything() -> Iterator[None]:
@@ -17,7 +19,17 @@ def keeping_everything() -> Iterator[None]:
         yield
     finally:
         if was_enabled:
-            if not gc.get_freeze_count():  # count all as old, or the next search would walk them
-                gc.freeze()
-                gc.unfreeze()
+            _count_all_as_old()
             gc.enable()
+
+
+def _count_all_as_old() -> None:
+    """Keep the next search from walking the new objects, unless the program freezes its own.
+
+    That is remembered, since asking walks all that is frozen.
+    """
+    global _program_has_frozen
+    _program_has_frozen = _program_has_frozen or gc.get_freeze_count() > 0
+    if not _program_has_frozen:
+        gc.freeze()
+        gc.unfreeze()
