@@ -97,15 +97,15 @@ class Tree:
     def table_page(self, table: str) -> int:
         return self.tables[table].start // PAGE_SIZE + 1
 
-    def levels(self, path: Sequence[str], neighbours: int = NEIGHBOURS) -> list[Level]:
+    def levels(self, path: Sequence[str]) -> list[Level]:
         """Give a level for each class of a path. At the top, only its own table's classes show."""
         parents = [next(iter(self._entries[path[0]].broader), TOP), *path]
-        return [self._level(*step, neighbours) for step in zip(parents, path, strict=False)]
+        return [self._level(*step) for step in zip(parents, path, strict=False)]
 
-    def _level(self, parent: str, open: str, neighbours: int) -> Level:
+    def _level(self, parent: str, open: str) -> Level:
         siblings, at = self.children(parent), self._positions[parent, open]
         span = self.tables[self.table_of(open)] if parent == TOP else range(len(siblings))
-        start, stop = max(span.start, at - neighbours), min(span.stop, at + 1 + neighbours)
+        start, stop = max(span.start, at - NEIGHBOURS), min(span.stop, at + 1 + NEIGHBOURS)
         earlier_page = (start - 1) // PAGE_SIZE + 1 if start > span.start else 0
         later_page = stop // PAGE_SIZE + 1 if stop < span.stop else 0
         earlier, later = siblings[start:at], siblings[at + 1 : stop]

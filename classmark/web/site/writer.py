@@ -37,7 +37,7 @@ LISTING = ".classmark-site.json"
 _NO_JEKYLL = ".nojekyll"
 #: The longest name that file systems take, less the longest extension.
 _LONGEST_SLUG = 255 - max(map(len, FORMATS))
-#: Past so many classes, a page's tree leaves out the neighbours, which are a third of its bytes.
+#: Past so many classes, a page has no tree beside it, which would be half of its bytes.
 LARGE_SITE = 20_000
 VERSION = 1
 
@@ -171,11 +171,7 @@ class _Site:
 
     def _concept_page(self, scheme: str, notation: str, lang: str, number: int) -> Page:
         page = concepts.concept_page(self._published, scheme, notation, lang, number)
-        if not self._is_large:
-            return page
-        tree = self._published.keep(Tree, scheme)
-        levels = tree.levels(tree.path(notation), neighbours=0)
-        return page._replace(content={**page.content, "levels": levels})
+        return page._replace(content={**page.content, "levels": []}) if self._is_large else page
 
     def _unlisted(self, scheme: str, notation: str) -> Files:
         published = self._published

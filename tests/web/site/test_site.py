@@ -123,7 +123,7 @@ def test_a_wrong_choice_writes_nothing(run, three, tmp_path, options, cause):
     assert not (tmp_path / "www").exists()
 
 
-def test_a_large_site_leaves_out_the_neighbours_and_json_ld(three, tmp_path, crawl, monkeypatch):
+def test_a_large_site_leaves_out_the_tree_and_json_ld(three, tmp_path, crawl, monkeypatch):
     for most, is_small in ((9, True), (8, False)):
         monkeypatch.setattr(writer, "LARGE_SITE", most)
         write_site(classmark.open_build(three), tmp_path / "www")
