@@ -9,10 +9,13 @@ IMPORT = (sys.executable, "-c", "import rdflib")
 COMMANDS = (
     "show ddc-ar11 T2--566",
     "explain ddc-ar11 330.9566",
+    "explain ddc 616.462075",
     "explain udc 94(567)=411.21",
     "crosswalk ddc-ar11 gac T2--566",
     "crosswalk ddc-ar11 udc 330.9566",
     "crosswalk ddc-ar11 ddc-ar21 330.9566",
+    "crosswalk ddc udc 330.944",
+    "crosswalk udc ddc-ar11 59(81)",
 )
 
 

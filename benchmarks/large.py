@@ -1,6 +1,6 @@
 """Ten times the concepts and the mappings: the bundled schemes, and a made-up one in Dewey.
 
-This needs about 12 GB of memory and a quarter of an hour. `--times 3` is lighter.
+This needs about 10 GB of memory and a quarter of an hour. `--times 3` is lighter.
 """
 
 import random
