@@ -78,6 +78,8 @@ def test_a_sites_search_finds_what_the_servers_does(host, serving, open_page, lo
         assert markup in found.inner_text()
         found.click()
         assert markup in page.inner_text("h1")
+        page.wait_for_load_state()
+        page.close()  # or it may still ask for its icon once the server has stopped
 
 
 @pytest.fixture(scope="module")
