@@ -6,13 +6,11 @@ and not a concept, so it is no SKOS mapping, and no query for those will meet it
 
 from collections.abc import Iterator, Mapping
 
-from pyoxigraph import Literal, NamedNode
-
 from classmark.crosswalk.stored import AnswerKind, StoredAnswers
 from classmark.model import Scheme
-from classmark.rdf.details import Description, Statements
 from classmark.rdf.iris import number_iri
-from classmark.rdf.vocab import CM, RDF, SSSOM, XSD
+from classmark.rdf.matches import confidence_statement
+from classmark.rdf.turtle import Description, quoted, reference
 from classmark.synthesis.dewey.places import PlaceRule
 
 
@@ -20,20 +18,20 @@ def describe_answers(
     stored: Mapping[str, StoredAnswers], schemes: Mapping[str, Scheme], base: str, graph: str
 ) -> Iterator[Description]:
     """Describe each scheme's answers and place rules, and then the answers' properties."""
-    properties: dict[AnswerKind, NamedNode] = {}
-    place_rules: dict[PlaceRule, NamedNode] = {}
+    properties: dict[AnswerKind, str] = {}
+    place_rules: dict[PlaceRule, str] = {}
     for id, (answers, places) in stored.items():
         for number, own in answers.items():
             for kind, _ in own:
                 if kind not in properties:
-                    properties[kind] = NamedNode(f"{graph}#{_name(kind)}")
-            about = [(properties[kind], Literal(answer)) for kind, answer in own]
-            yield NamedNode(number_iri(base, schemes[id], number)), about
+                    properties[kind] = reference(f"{graph}#{_name(kind)}")
+            about = [f"{properties[kind]} {quoted(answer)}" for kind, answer in own]
+            yield reference(number_iri(base, schemes[id], number)), about
         for count, (rules, bases) in enumerate(places.items(), 1):
-            nodes = [NamedNode(f"{graph}#place-{'-'.join(rule)}") for rule in sorted(rules)]
+            nodes = [reference(f"{graph}#place-{'-'.join(rule)}") for rule in sorted(rules)]
             place_rules |= zip(sorted(rules), nodes, strict=True)
             about_opening = _about_opening(schemes[id], nodes, bases)
-            yield NamedNode(f"{graph}#opening-{id}-{count}"), about_opening
+            yield reference(f"{graph}#opening-{id}-{count}"), about_opening
     for rule, node in place_rules.items():
         yield node, _about_rule(rule)
     for kind, node in properties.items():
@@ -47,23 +45,26 @@ def _name(kind: AnswerKind) -> str:
     return "-".join(["to", kind.target, what, *marks])
 
 
-def _about_kind(kind: AnswerKind, target: Scheme) -> Statements:
-    yield RDF.type, CM.AnswerProperty
-    yield CM.answersIn, NamedNode(target.info.iri)
-    yield CM.relation, Literal(kind.relation or "none")
-    yield SSSOM.confidence, Literal(f"{kind.confidence:.2f}", datatype=XSD.double)
-    yield CM.covers, Literal(kind.covers)
-    yield CM.derived, Literal(kind.derived)
+def _about_kind(kind: AnswerKind, target: Scheme) -> list[str]:
+    return [
+        "a cm:AnswerProperty",
+        f"cm:answersIn {reference(target.info.iri)}",
+        f"cm:relation {quoted(kind.relation or 'none')}",
+        confidence_statement(kind.confidence),
+        "cm:covers true" if kind.covers else "cm:covers false",
+        "cm:derived true" if kind.derived else "cm:derived false",
+    ]
 
 
-def _about_opening(scheme: Scheme, rules: list[NamedNode], bases: list[str]) -> Statements:
-    yield RDF.type, CM.PlaceOpening
-    yield CM.appliesIn, NamedNode(scheme.info.iri)
-    yield from ((CM.placeRule, rule) for rule in rules)
-    yield from ((CM.afterDigits, Literal(digits)) for digits in bases)
+def _about_opening(scheme: Scheme, rules: list[str], bases: list[str]) -> list[str]:
+    return [
+        "a cm:PlaceOpening",
+        f"cm:appliesIn {reference(scheme.info.iri)}",
+        *(f"cm:placeRule {rule}" for rule in rules),
+        *(f"cm:afterDigits {quoted(digits)}" for digits in bases),
+    ]
 
 
-def _about_rule(rule: PlaceRule) -> Statements:
-    yield RDF.type, CM.PlaceRule
-    properties = CM.leadingDigits, CM.firstPlace, CM.lastPlace, CM.impliedDigits
-    yield from zip(properties, map(Literal, rule), strict=True)
+def _about_rule(rule: PlaceRule) -> list[str]:
+    parts = zip(("leadingDigits", "firstPlace", "lastPlace", "impliedDigits"), rule, strict=True)
+    return ["a cm:PlaceRule", *(f"cm:{name} {quoted(digits)}" for name, digits in parts)]

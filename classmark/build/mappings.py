@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from classmark.build.answers import describe_answers
 from classmark.build.links import link_out
 from classmark.build.rights import bare
-from classmark.build.unlisted import unlisted_triples
+from classmark.build.unlisted import describe_unlisted
 from classmark.crosswalk.borrowing import borrow
 from classmark.crosswalk.bundled import bundled_matches
 from classmark.crosswalk.coverage import COVERAGE_FILE, Coverage, format_coverage, measure_coverage
@@ -20,7 +20,7 @@ from classmark.model import Mark, Match, Scheme
 from classmark.project.spec import Project
 from classmark.rdf.addition import BuildPart
 from classmark.rdf.iris import ANSWERS_FILE, UNLISTED_FILE, answers_iri, mapping_set_iri, set_name
-from classmark.rdf.matches import match_triples
+from classmark.rdf.matches import describe_matches
 from classmark.rdf.slots import without_meanings
 
 
@@ -80,7 +80,7 @@ def _written(
     output = BuildPart()
     for name, members in sorted(sets.items()):
         iri = mapping_set_iri(base, members[0].subject_scheme, members[0].object_scheme)
-        output.graphs[f"mappings/{name}.ttl"] = iri, list(match_triples(members, schemes, base))
+        output.graphs[f"mappings/{name}.ttl"] = iri, list(describe_matches(members, schemes, base))
         table = format_sssom(members, base, {"mapping_set_id": iri}, label)
         output.files[f"mappings/{name}.sssom.tsv"] = table.encode()
     return output
@@ -92,13 +92,14 @@ def _add_answers(
     """Add the answers that SPARQL needs, and the unlisted numbers that they or mappings name."""
     network = network_of(schemes, (row for row in rows if row.mark is not Mark.DERIVED))
     stored, iri = dict(stored_answers(network, rows)), answers_iri(base)
-    output.described[ANSWERS_FILE] = iri, describe_answers(stored, schemes, base, iri)
+    answers = list(describe_answers(stored, schemes, base, iri))
     named = {end for row in rows for end in row.ends}
     given = {number for each in stored.values() for number in each.numbers()} - named
     # Of a number in a part of the schedules that its scheme lacks, there is nothing to say.
     named |= {(id, number) for id, number in given if network.numbers(id).nearest(number)}
-    if unlisted := list(unlisted_triples(named, network, base)):
+    if unlisted := list(describe_unlisted(named, network, base)):
         output.graphs[UNLISTED_FILE] = f"{base}mappings/unlisted", unlisted
+    output.graphs[ANSWERS_FILE] = iri, answers
 
 
 def _summary(coverage: Sequence[Coverage]) -> Iterator[str]:

@@ -1,23 +1,20 @@
 """The files of a build, written into its folder and recorded in its manifest."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
-from pyoxigraph import Triple
-
 from classmark.files.folder import add_file
 from classmark.model import Scheme
 from classmark.rdf import iris
 from classmark.rdf.concepts import describe_scheme
-from classmark.rdf.details import Description, as_triples
-from classmark.rdf.syntax import serialize, turtle
-from classmark.rdf.vocab import SKOS
+from classmark.rdf.turtle import Description, turtle, verb_of
 from classmark.store.manifest import MANIFEST, Manifest
-from classmark.synthesis.examples import example_triples
+from classmark.synthesis.examples import describe_examples
 
-_SAID_ONCE = {SKOS.prefLabel, SKOS.notation, SKOS.inScheme}
+_SAID_ONCE = {"skos:prefLabel", "skos:notation", "skos:inScheme"}
 
 
 @dataclass
@@ -25,43 +22,43 @@ class Output:
     folder: Path
     manifest: Manifest
     #: What the mappings say of unlisted numbers, which a worked example then does not say again.
-    unlisted: Iterable[Triple] = ()
+    unlisted: Iterable[Description] = ()
 
     @cached_property
-    def _said(self) -> set[tuple[object, object]]:
-        return {(t.subject, t.predicate) for t in self.unlisted if t.predicate in _SAID_ONCE}
+    def _said(self) -> set[tuple[str, str]]:
+        verbs = ((subject, verb_of(each)) for subject, about in self.unlisted for each in about)
+        return {(subject, verb) for subject, verb in verbs if verb in _SAID_ONCE}
 
     def scheme(self, scheme: Scheme, with_examples: bool) -> None:
         """Write a scheme's graph, and that of the numbers that its book works out."""
         id, base = scheme.info.id, self.manifest.base
-        worked = example_triples(scheme, base) if with_examples else ()
-        examples = dict.fromkeys(t for t in worked if (t.subject, t.predicate) not in self._said)
-        built = {triple.subject for triple in examples}
-        count = 0
+        examples: dict[str, dict[str, None]] = defaultdict(dict)
+        for subject, about in describe_examples(scheme, base) if with_examples else ():
+            unsaid = (each for each in about if (subject, verb_of(each)) not in self._said)
+            examples[subject] |= dict.fromkeys(unsaid)
+
+        def described() -> Iterator[Description]:
+            for subject, about in describe_scheme(scheme, base):
+                if subject in examples:  # said twice, it would count twice in the graphs' union
+                    for statement in about:
+                        examples[subject].pop(statement, None)
+                yield subject, about
+
+        self.graph(f"{id}.ttl", iris.scheme_iri(base, id), described())
+        if examples:
+            left = ((subject, list(about)) for subject, about in examples.items())
+            self.graph(f"examples/{id}.ttl", f"{base}examples/{id}", left)
+
+    def graph(self, name: str, iri: str, described: Iterable[Description]) -> None:
+        self.manifest.graphs[name] = iri
+        self.manifest.triples[name] = 0
 
         def counted() -> Iterator[Description]:
-            nonlocal count
-            for subject, about in describe_scheme(scheme, base):
-                statements = list(about)
-                count += len(statements)
-                if subject in built:  # said twice, it would count twice in the union of the graphs
-                    for triple in as_triples([(subject, statements)]):
-                        examples.pop(triple, None)
-                yield subject, statements
+            for subject, about in described:
+                self.manifest.triples[name] += len(about)
+                yield subject, about
 
-        content = "".join(turtle(counted())).encode()
-        self._graph(f"{id}.ttl", iris.scheme_iri(base, id), count, content)
-        if examples:
-            self.graph(f"examples/{id}.ttl", f"{base}examples/{id}", examples)
-
-    def graph(self, name: str, iri: str, triples: Iterable[Triple]) -> None:
-        statements = list(triples)
-        self._graph(name, iri, len(statements), serialize(statements))
-
-    def described(self, name: str, iri: str, described: Iterable[Description]) -> None:
-        listed = [(subject, list(about)) for subject, about in described]
-        count = sum(len(about) for _, about in listed)
-        self._graph(name, iri, count, "".join(turtle(listed)).encode())
+        self.file(name, b"".join(map(str.encode, turtle(counted()))))
 
     def file(self, name: str, content: bytes) -> None:
         self.manifest.record(name, content)
@@ -69,8 +66,3 @@ class Output:
 
     def close(self) -> None:
         add_file(self.folder, MANIFEST, self.manifest.as_bytes())
-
-    def _graph(self, name: str, iri: str, count: int, content: bytes) -> None:
-        self.manifest.graphs[name] = iri
-        self.manifest.triples[name] = count
-        self.file(name, content)

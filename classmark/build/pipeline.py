@@ -128,10 +128,8 @@ def _build(
         for id, scheme in schemes.items():
             with_examples = not open_only and _is_bundled(project.schemes[id])
             output.scheme(with_imprint(scheme, project), with_examples)
-        for name, (iri, triples) in (mappings.graphs | gone.graphs).items():
-            output.graph(name, iri, triples)
-        for name, (iri, described) in mappings.described.items():
-            output.described(name, iri, described)
+        for name, (iri, described) in (mappings.graphs | gone.graphs).items():
+            output.graph(name, iri, described)
         for name, content in files.items():
             output.file(name, content)
         for path in (ONTOLOGY, *sorted(SHAPES.glob("*.ttl"))):

@@ -2,21 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 
-from pyoxigraph import Triple
-
 from classmark.crosswalk.network import Network
 from classmark.crosswalk.numbers import SchemeNumbers
-from classmark.rdf.matches import unlisted_number_triples
+from classmark.rdf.matches import describe_unlisted_number
+from classmark.rdf.turtle import Description
 
 
-def unlisted_triples(
+def describe_unlisted(
     numbers: Iterable[tuple[str, str]], network: Network, base: str
-) -> Iterator[Triple]:
+) -> Iterator[Description]:
     """Describe the unlisted ones among these numbers, each given with its scheme."""
     for id, number in sorted(numbers):
         known = network.numbers(id)
         if number not in known.entries:
-            yield from unlisted_number_triples(known.scheme, number, _labels(known, number), base)
+            yield describe_unlisted_number(known.scheme, number, _labels(known, number), base)
 
 
 def _labels(numbers: SchemeNumbers, number: str) -> dict[str, str]:

@@ -4,25 +4,31 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import chain
 
-from pyoxigraph import BlankNode, Literal, NamedNode, Triple
+from pyoxigraph import Triple
 
 from classmark import notation
 from classmark.hierarchy import ancestors
 from classmark.model import Entry, Scheme, Status
 from classmark.rdf import iris
 from classmark.rdf.details import (
-    Description,
-    Statements,
-    as_triples,
-    carried,
     correspondence_statements,
     descriptions,
     detail_nodes,
     note_statements,
     provenance,
-    resource,
 )
-from classmark.rdf.vocab import CM, DCT, MADS, OWL, RDF, RDFS, SKOS, TRUE, Term, text
+from classmark.rdf.turtle import (
+    Description,
+    as_list,
+    as_triples,
+    carried,
+    prefixed,
+    quoted,
+    reference,
+    resource,
+    tagged,
+)
+from classmark.rdf.vocab import CM, SKOS
 
 
 def scheme_triples(scheme: Scheme, base: str) -> Iterator[Triple]:
@@ -38,12 +44,12 @@ class _SchemeWriter:
     def __init__(self, scheme: Scheme, base: str) -> None:
         self.scheme, self.base, self.id = scheme, base, scheme.info.id
         self.system = notation.system(scheme.info.system)
-        self.node = NamedNode(scheme.info.iri or iris.scheme_iri(base, self.id))
+        self.node = reference(scheme.info.iri or iris.scheme_iri(base, self.id))
         self.keys = {listed: self.system.sort_key(listed) for listed in scheme.entries}
         self.filed = sorted(scheme.entries.values(), key=lambda entry: self.keys[entry.notation])
-        self.nodes = {entry.notation: NamedNode(entry.iri) for entry in self.filed if entry.iri}
+        self.nodes = {entry.notation: reference(entry.iri) for entry in self.filed if entry.iri}
         self.above: dict[str, set[str]] = {}
-        self.unlisted: dict[NamedNode, str] = {}
+        self.unlisted: dict[str, str] = {}
         self.tops: dict[str, list[str]] = defaultdict(list)
         self.narrower: dict[str, list[str]] = defaultdict(list)
         self.related: dict[str, list[str]] = defaultdict(list)
@@ -63,10 +69,10 @@ class _SchemeWriter:
     def describe(self) -> Iterator[Description]:
         page = iris.scheme_iri(self.base, self.id)
         nodes = [
-            *((CM.hasTable, self._table(id).value, self._about_table(id)) for id in self.tops),
+            *(("cm:hasTable", self._table(id), self._about_table(id)) for id in self.tops),
             *detail_nodes(self.scheme.general, page, self._concept),
             *(
-                (CM.correspondence, f"{page}#concordance-{n}", correspondence_statements(row))
+                ("cm:correspondence", f"<{page}#concordance-{n}>", correspondence_statements(row))
                 for n, row in enumerate(self.scheme.concordance, 1)
             ),
         ]
@@ -74,45 +80,44 @@ class _SchemeWriter:
         for entry in self.filed:
             page = iris.concept_iri(self.base, self.id, entry.notation)
             details = detail_nodes(entry, page, self._concept)
-            yield from descriptions(self._concept(entry.notation), self._about(entry), details)
-            if entry.parts:
-                yield from self._part_list(entry)
+            head, cells = self._part_list(entry) if entry.parts else ("", [])
+            yield from descriptions(
+                self._concept(entry.notation), self._about(entry, head), details
+            )
+            yield from cells
         for node, number in self.unlisted.items():
-            yield node, [(RDF.type, CM.Part), (SKOS.notation, Literal(number))]
+            yield node, ["a cm:Part", f"skos:notation {quoted(number)}"]
         yield from self._other_subjects()
 
-    def _cell(self, entry: Entry, position: int) -> BlankNode:
-        return BlankNode(f"p{f'{self.id}/{entry.notation}'.encode().hex()}x{position}")
-
-    def _part_list(self, entry: Entry) -> Iterator[Description]:
-        for after, part in enumerate(entry.parts, 1):
+    def _part_list(self, entry: Entry) -> tuple[str, list[Description]]:
+        members = []
+        for part in entry.parts:
             node = self._concept(part.notation)
             if part.notation not in self.scheme.entries:
-                node = NamedNode(part.iri) if part.iri else node
+                node = reference(part.iri) if part.iri else node
                 self.unlisted[node] = part.notation
-            rest = self._cell(entry, after) if after < len(entry.parts) else RDF.nil
-            cell: Statements = [(RDF.type, RDF.List), (RDF.first, node), (RDF.rest, rest)]
-            yield self._cell(entry, after - 1), cell
+            members.append(node)
+        return as_list("p" + f"{self.id}/{entry.notation}".encode().hex(), members)
 
     def _other_subjects(self) -> Iterator[Description]:
         """Give what the input says of things that are not its concepts, such as collections."""
-        subjects: dict[str, list[tuple[NamedNode, Term]]] = defaultdict(list)
+        subjects: dict[str, list[str]] = defaultdict(list)
         for statement in self.scheme.general.statements:
             if statement.subject:
                 subjects[statement.subject].append(carried(statement))
         return ((resource(subject), about) for subject, about in subjects.items())
 
-    def _concept(self, number: str) -> NamedNode:
-        return self.nodes.get(number) or NamedNode(iris.concept_iri(self.base, self.id, number))
+    def _concept(self, number: str) -> str:
+        return self.nodes.get(number) or reference(iris.concept_iri(self.base, self.id, number))
 
-    def _table(self, table: str) -> NamedNode:
-        return NamedNode(iris.table_iri(self.base, self.id, table))
+    def _table(self, table: str) -> str:
+        return reference(iris.table_iri(self.base, self.id, table))
 
     def _related_targets(self, entry: Entry) -> Iterator[str]:
         """List where an entry's references land, less what is above or below it (SKOS S27)."""
         entries = self.scheme.entries
-        for reference in entry.references:
-            target = entries.get(reference.target)
+        for each in entry.references:
+            target = entries.get(each.target)
             if (
                 target
                 and target is not entry
@@ -126,72 +131,71 @@ class _SchemeWriter:
             self.above[entry.notation] = set(ancestors(entry, self.scheme.entries))
         return self.above[entry.notation]
 
-    def _about_scheme(self) -> Statements:
+    def _about_scheme(self) -> Iterator[str]:
         info = self.scheme.info
-        yield RDF.type, SKOS.ConceptScheme
-        yield DCT.identifier, Literal(info.id)
-        for predicate in (SKOS.prefLabel, DCT.title):
+        yield "a skos:ConceptScheme"
+        yield f"dct:identifier {quoted(info.id)}"
+        for verb in ("skos:prefLabel", "dct:title"):
             for lang, title in (info.titles or {info.lang: info.id}).items():
-                yield predicate, text(title, lang)
-        yield DCT.language, Literal(info.lang)
-        yield CM.notationSystem, Literal(info.system)
+                yield f"{verb} {tagged(title, lang)}"
+        yield f"dct:language {quoted(info.lang)}"
+        yield f"cm:notationSystem {quoted(info.system)}"
         if info.rights:
-            yield DCT.rights, Literal(info.rights)
+            yield f"dct:rights {quoted(info.rights)}"
         for holder in info.rights_holders:
-            yield DCT.rightsHolder, Literal(holder)
+            yield f"dct:rightsHolder {quoted(holder)}"
         if info.is_open:
-            yield CM.open, TRUE
+            yield "cm:open true"
         yield from note_statements(self.scheme.general)
         yield from (carried(each) for each in self.scheme.general.statements if not each.subject)
         for top in self.scheme_tops:
-            yield SKOS.hasTopConcept, self._concept(top)
+            yield f"skos:hasTopConcept {self._concept(top)}"
 
-    def _about_table(self, table: str) -> Statements:
-        yield RDF.type, CM.Table
-        yield RDF.type, SKOS.Collection  # by which a SKOS browser finds the auxiliary tables
-        yield DCT.identifier, Literal(table)
+    def _about_table(self, table: str) -> list[str]:
+        # As a collection, a SKOS browser finds an auxiliary table.
+        about = ["a cm:Table", "a skos:Collection", f"dct:identifier {quoted(table)}"]
         for lang, title in self.scheme.info.tables.get(table, {}).items():
-            yield RDFS.label, text(title, lang)
-        for top in self.tops[table]:
-            yield CM.topConcept, self._concept(top)
-            yield SKOS.member, self._concept(top)
+            about.append(f"rdfs:label {tagged(title, lang)}")
+        for top in map(self._concept, self.tops[table]):
+            about += f"cm:topConcept {top}", f"skos:member {top}"
+        return about
 
-    def _about(self, entry: Entry) -> Statements:
-        yield RDF.type, SKOS.Concept
-        yield SKOS.inScheme, self.node
-        yield SKOS.notation, Literal(entry.notation)
+    def _about(self, entry: Entry, part_list: str) -> Iterator[str]:
+        yield "a skos:Concept"
+        yield f"skos:inScheme {self.node}"
+        yield f"skos:notation {quoted(entry.notation)}"
         yield from _labels(entry)
         if entry.status is not Status.CURRENT:
-            yield (OWL.deprecated if entry.status is Status.UNUSED else CM.optional), TRUE
+            yield "owl:deprecated true" if entry.status is Status.UNUSED else "cm:optional true"
         if entry.notation in self.scheme_tops:
-            yield SKOS.topConceptOf, self.node
-        for predicate, numbers in (
-            (DCT.isReplacedBy, entry.replaced_by),
-            (SKOS.broader, entry.broader),
-            (SKOS.narrower, self.narrower.get(entry.notation, ())),
-            (SKOS.related, self.related.get(entry.notation, ())),
+            yield f"skos:topConceptOf {self.node}"
+        for verb, numbers in (
+            ("dct:isReplacedBy", entry.replaced_by),
+            ("skos:broader", entry.broader),
+            ("skos:narrower", self.narrower.get(entry.notation, ())),
+            ("skos:related", self.related.get(entry.notation, ())),
         ):
             for number in numbers:
-                yield predicate, self._concept(number)
+                yield f"{verb} {self._concept(number)}"
         yield from note_statements(entry)
         if entry.zeros:
-            yield CM.zeros, Literal(entry.zeros.value)
+            yield f"cm:zeros {quoted(entry.zeros)}"
         for code_list, code in entry.codes.items():
-            yield CM[code_list], Literal(code)
+            yield f"{prefixed(CM.iri + code_list)} {quoted(code)}"
         for link in entry.links:
-            yield SKOS[link.relation], NamedNode(link.iri)
-        if entry.parts:
-            yield MADS.componentList, self._cell(entry, 0)
+            yield f"{prefixed(SKOS.iri + link.relation)} {reference(link.iri)}"
+        if part_list:
+            yield f"madsrdf:componentList {part_list}"
         yield from map(carried, entry.statements)
-        yield CM.sortKey, Literal(self.keys[entry.notation])
+        yield f"cm:sortKey {quoted(self.keys[entry.notation])}"
         yield from provenance(entry.source)
 
 
-def _labels(entry: Entry) -> Statements:
+def _labels(entry: Entry) -> Iterator[str]:
     for lang, heading in entry.headings.items():
-        yield SKOS.prefLabel, text(heading, lang)
-    for label in entry.alt_labels:
-        if entry.headings.get(label.lang) != label.value:  # SKOS S13
-            yield SKOS.altLabel, text(*label)
-    for label in entry.assigned_names:
-        yield CM.assignedName, text(*label)
+        yield f"skos:prefLabel {tagged(heading, lang)}"
+    for label, lang in entry.alt_labels:
+        if entry.headings.get(lang) != label:  # SKOS S13
+            yield f"skos:altLabel {tagged(label, lang)}"
+    for label, lang in entry.assigned_names:
+        yield f"cm:assignedName {tagged(label, lang)}"

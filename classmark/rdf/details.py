@@ -3,10 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 
-from pyoxigraph import BlankNode, Literal, NamedNode, Triple
-
 from classmark.model import (
-    RESOURCE,
     AddRule,
     Correspondence,
     Entry,
@@ -16,161 +13,129 @@ from classmark.model import (
     Reference,
     Repair,
     Source,
-    Statement,
 )
-from classmark.rdf.vocab import CM, DCT, RDF, RDFS, SKOS, TRUE, Term, text
+from classmark.rdf.turtle import Description, quoted, tagged
 
-Statements = Iterable[tuple[NamedNode, Term]]
-#: A subject, and what is said of it.
-Description = tuple[NamedNode | BlankNode, Statements]
-#: The property that links to a node, the node's IRI, and what is said of it.
-Detail = tuple[NamedNode, str, Statements]
-Resolver = Callable[[str], NamedNode]
+#: The property that links to a node, the node's IRI as Turtle, and what is said of it.
+Detail = tuple[str, str, list[str]]
+#: Gives the IRI of a number, as Turtle.
+Resolver = Callable[[str], str]
 
-#: Every other kind of note is a skos:scopeNote.
+#: The names of SKOS properties. Every other kind of note is a scopeNote.
 NOTE_PROPERTIES = {
-    NoteKind.CHANGE: SKOS.changeNote,
-    NoteKind.GENERAL: SKOS.note,
-    NoteKind.DEFINITION: SKOS.definition,
-    NoteKind.EXAMPLE: SKOS.example,
-    NoteKind.EDITORIAL: SKOS.editorialNote,
-    NoteKind.FORMER_NAME: SKOS.historyNote,
-    NoteKind.FORMERLY: SKOS.historyNote,
-    NoteKind.HISTORY: SKOS.historyNote,
-    NoteKind.RELOCATED: SKOS.historyNote,
+    NoteKind.CHANGE: "changeNote",
+    NoteKind.GENERAL: "note",
+    NoteKind.DEFINITION: "definition",
+    NoteKind.EXAMPLE: "example",
+    NoteKind.EDITORIAL: "editorialNote",
+    NoteKind.FORMER_NAME: "historyNote",
+    NoteKind.FORMERLY: "historyNote",
+    NoteKind.HISTORY: "historyNote",
+    NoteKind.RELOCATED: "historyNote",
 }
 
 
-_shared_iri = lru_cache(maxsize=2**8)(NamedNode)
-
-
 def descriptions(
-    subject: NamedNode, statements: Statements, nodes: Iterable[Detail] = ()
+    subject: str, statements: Iterable[str], nodes: Iterable[Detail] = ()
 ) -> list[Description]:
     """Give a resource's statements, each once, and then those of the nodes that it links to."""
     own = list(dict.fromkeys(statements))
-    found: list[Description] = [(subject, own)]
-    for link, iri, about in nodes:
-        node = NamedNode(iri)
-        own.append((link, node))
+    found = [(subject, own)]
+    for link, node, about in nodes:
+        own.append(f"{link} {node}")
         found.append((node, about))
     return found
 
 
-def as_triples(described: Iterable[Description]) -> Iterator[Triple]:
-    for subject, statements in described:
-        for predicate, value in statements:
-            yield Triple(subject, predicate, value)
+def note_property(note: Note) -> str:
+    return NOTE_PROPERTIES.get(note.kind, "scopeNote")
 
 
-def describe(
-    subject: NamedNode, statements: Statements, nodes: Iterable[Detail] = ()
-) -> Iterator[Triple]:
-    return as_triples(descriptions(subject, statements, nodes))
-
-
-def resource(name: str) -> NamedNode | BlankNode:
-    return BlankNode(name[2:]) if name.startswith("_:") else NamedNode(name)
-
-
-def carried(statement: Statement) -> tuple[NamedNode, Term]:
-    predicate, value, datatype, lang, _ = statement
-    if datatype == RESOURCE:
-        return _shared_iri(predicate), resource(value)
-    if datatype:
-        return _shared_iri(predicate), Literal(value, datatype=_shared_iri(datatype))
-    return _shared_iri(predicate), text(value, lang)
-
-
-def note_statements(entry: Entry) -> Statements:
+def note_statements(entry: Entry) -> Iterator[str]:
     for note in entry.notes:
-        yield NOTE_PROPERTIES.get(note.kind, SKOS.scopeNote), text(note.text, note.lang)
-    for topic in entry.topics:
-        yield CM.topic, text(*topic)
+        yield f"skos:{note_property(note)} {tagged(note.text, note.lang)}"
+    for topic, lang in entry.topics:
+        yield f"cm:topic {tagged(topic, lang)}"
 
 
 def detail_nodes(entry: Entry, page: str, resolve: Resolver) -> Iterator[Detail]:
-    """Give the property, IRI and statements of each node of an entry, under the IRI `page`."""
+    """Give the nodes of an entry, under `page`, an IRI that the build has minted."""
     for number, note in enumerate(entry.notes, 1):
-        yield CM.note, f"{page}#note-{number}", _note(note)
+        yield "cm:note", f"<{page}#note-{number}>", _note(note)
     for number, reference in enumerate(entry.references, 1):
-        yield CM.reference, f"{page}#ref-{number}", _reference(reference, resolve)
+        yield "cm:reference", f"<{page}#ref-{number}>", _reference(reference, resolve)
     for number, rule in enumerate(entry.add_rules, 1):
-        yield CM.addRule, f"{page}#add-{number}", add_rule_statements(rule)
+        yield "cm:addRule", f"<{page}#add-{number}>", add_rule_statements(rule)
     for number, instruction in enumerate(entry.instructions, 1):
-        yield CM.instruction, f"{page}#instruction-{number}", _instruction(instruction)
+        yield "cm:instruction", f"<{page}#instruction-{number}>", _instruction(instruction)
     for number, repair in enumerate(entry.repairs, 1):
-        yield CM.repair, f"{page}#repair-{number}", _repair(repair)
+        yield "cm:repair", f"<{page}#repair-{number}>", _repair(repair)
     for lang, origin in entry.borrowed.items():
-        label = text(entry.headings[lang], lang)
-        about: Statements = [
-            (RDF.type, CM.BorrowedLabel),
-            (RDF.value, label),
-            (DCT.source, Literal(origin)),
-        ]
-        yield CM.borrowedLabel, f"{page}#label-{lang}", about
+        label = tagged(entry.headings[lang], lang)
+        about = ["a cm:BorrowedLabel", f"rdf:value {label}", f"dct:source {quoted(origin)}"]
+        yield "cm:borrowedLabel", f"<{page}#label-{lang}>", about
 
 
 @lru_cache(maxsize=8)  # an entry's details mostly share its line
-def provenance(source: Source) -> Statements:
-    said: dict[NamedNode, str | int] = {CM.sourceFile: source.file, CM.sourceLine: source.line}
-    return tuple((predicate, Literal(value)) for predicate, value in said.items() if value)
+def provenance(source: Source) -> tuple[str, ...]:
+    file = [f"cm:sourceFile {quoted(source.file)}"] if source.file else []
+    return (*file, f"cm:sourceLine {source.line}") if source.line else (*file,)
 
 
-def add_rule_statements(rule: AddRule) -> Statements:
-    yield RDF.type, CM.AddRule
-    yield CM.base, Literal(rule.base)
-    yield CM.sourceSpan, Literal(rule.span)
-    yield from _given(
-        (CM.dropDigits, rule.drop), (CM.facetIndicator, rule.facet), (CM.afterSpan, rule.after)
-    )
+def add_rule_statements(rule: AddRule) -> list[str]:
+    about = ["a cm:AddRule", f"cm:base {quoted(rule.base)}", f"cm:sourceSpan {quoted(rule.span)}"]
+    about += _given(dropDigits=rule.drop, facetIndicator=rule.facet, afterSpan=rule.after)
     if rule.inferred:
-        yield CM.inferred, TRUE
-    yield from provenance(rule.source)
+        about.append("cm:inferred true")
+    return [*about, *provenance(rule.source)]
 
 
-def correspondence_statements(row: Correspondence) -> Statements:
-    yield RDF.type, CM.Correspondence
-    yield CM.kind, Literal(row.kind.value)
-    yield from _given((CM.editionNotation, row.notation), (CM.originalNotation, row.original))
+def correspondence_statements(row: Correspondence) -> list[str]:
+    about = ["a cm:Correspondence", f"cm:kind {quoted(row.kind)}"]
+    about += _given(editionNotation=row.notation, originalNotation=row.original)
     if row.changed:
-        yield CM.subjectsChanged, TRUE
-    yield from provenance(row.source)
+        about.append("cm:subjectsChanged true")
+    return [*about, *provenance(row.source)]
 
 
-def _given(*values: tuple[NamedNode, str]) -> Statements:
-    return ((predicate, Literal(value)) for predicate, value in values if value)
+def _given(**values: str) -> list[str]:
+    return [f"cm:{name} {quoted(value)}" for name, value in values.items() if value]
 
 
-def _note(note: Note) -> Statements:
-    yield RDF.type, CM.Note
-    yield CM.kind, Literal(note.kind)
-    yield RDF.value, text(note.text, note.lang)
-    yield from provenance(note.source)
+def _note(note: Note) -> list[str]:
+    return [
+        "a cm:Note",
+        f"cm:kind {quoted(note.kind)}",
+        f"rdf:value {tagged(note.text, note.lang)}",
+        *provenance(note.source),
+    ]
 
 
-def _reference(reference: Reference, resolve: Resolver) -> Statements:
-    yield RDF.type, CM.Reference
-    yield CM.kind, Literal(reference.kind.value)
-    yield CM.targetNotation, Literal(reference.notation)
+def _reference(reference: Reference, resolve: Resolver) -> list[str]:
+    about = [
+        "a cm:Reference",
+        f"cm:kind {quoted(reference.kind)}",
+        f"cm:targetNotation {quoted(reference.notation)}",
+    ]
     if reference.target:
-        yield CM.target, resolve(reference.target)
-    yield from provenance(reference.source)
+        about.append(f"cm:target {resolve(reference.target)}")
+    return [*about, *provenance(reference.source)]
 
 
-def _instruction(instruction: Instruction) -> Statements:
-    yield RDF.type, CM.Instruction
-    yield CM.kind, Literal(instruction.kind.value)
-    yield from _given((CM.notations, " ".join(instruction.notations)))
+def _instruction(instruction: Instruction) -> list[str]:
+    about = ["a cm:Instruction", f"cm:kind {quoted(instruction.kind)}"]
+    about += _given(notations=" ".join(instruction.notations))
     if instruction.inferred:
-        yield CM.inferred, TRUE
-    yield from provenance(instruction.source)
+        about.append("cm:inferred true")
+    return [*about, *provenance(instruction.source)]
 
 
-def _repair(repair: Repair) -> Statements:
-    yield RDF.type, CM.Repair
-    yield CM.kind, Literal("erratum" if repair.by_erratum else "rule")
-    yield CM.printed, Literal(repair.printed)
-    yield CM.corrected, Literal(repair.corrected)
-    yield RDFS.comment, Literal(repair.reason)
-    yield from provenance(repair.source)
+def _repair(repair: Repair) -> list[str]:
+    return [
+        "a cm:Repair",
+        'cm:kind "erratum"' if repair.by_erratum else 'cm:kind "rule"',
+        f"cm:printed {quoted(repair.printed)}",
+        f"cm:corrected {quoted(repair.corrected)}",
+        f"rdfs:comment {quoted(repair.reason)}",
+        *provenance(repair.source),
+    ]

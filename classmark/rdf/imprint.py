@@ -5,8 +5,7 @@ from dataclasses import asdict, dataclass
 
 from pyoxigraph import Literal, NamedNode, Triple
 
-from classmark.rdf.details import describe
-from classmark.rdf.vocab import DCT, FOAF, OWL, PROV, RDF, RDFS, XSD
+from classmark.rdf.vocab import DCT, FOAF, OWL, PROV, RDF, RDFS, XSD, describe
 
 
 @dataclass(frozen=True)

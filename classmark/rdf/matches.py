@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
-from pyoxigraph import Literal, NamedNode, Triple
-
 from classmark import notation
 from classmark.model import Mark, Match, Relation, Scheme
-from classmark.rdf.details import describe
 from classmark.rdf.iris import match_iri, number_iri
 from classmark.rdf.nodes import Nodes
 from classmark.rdf.slots import read_date, slot_statements
-from classmark.rdf.vocab import CM, OWL, RDF, RDFS, SEMAPV, SKOS, SSSOM, TRUE, XSD, Term, text
+from classmark.rdf.turtle import Description, prefixed, quoted, reference, tagged
+from classmark.rdf.vocab import CM, OWL, RDFS, SEMAPV, SKOS, SSSOM
 
 _MARKS = {
     Mark.PRINCIPAL: CM.principal,
@@ -30,47 +28,53 @@ _FORMS = {
 }
 
 
-def match_triples(
+def describe_matches(
     matches: Iterable[Match], schemes: Mapping[str, Scheme], base: str
-) -> Iterator[Triple]:
+) -> Iterator[Description]:
     """Give each mapping both ways, and its grounds as a node. A denial is only the node."""
     for match in matches:
-        subject, object = (NamedNode(number_iri(base, schemes[id], n)) for id, n in match.ends)
-        predicate = SKOS[match.relation]
+        subject, object = (reference(number_iri(base, schemes[id], n)) for id, n in match.ends)
+        predicate = f"skos:{match.relation}"
         if not match.negated:
-            yield Triple(subject, predicate, object)
-            yield Triple(object, SKOS[match.relation.inverse], subject)
-        rdf_class, *terms = _FORMS[match.negated]
-        grounds: list[tuple[NamedNode, Term]] = [
-            (RDF.type, rdf_class),
-            *zip(terms, (subject, predicate, object), strict=True),
-            (SSSOM.mapping_justification, SEMAPV[match.justification]),
-            (SSSOM.confidence, Literal(f"{match.confidence:.2f}", datatype=XSD.double)),
-            (RDFS.comment, Literal(match.evidence)),
+            yield subject, [f"{predicate} {object}"]
+            yield object, [f"skos:{match.relation.inverse} {subject}"]
+        rdf_class, source, relation, target = (prefixed(t.value) for t in _FORMS[match.negated])
+        grounds = [
+            f"a {rdf_class}",
+            f"{source} {subject}",
+            f"{relation} {predicate}",
+            f"{target} {object}",
+            f"sssom:mapping_justification {prefixed(SEMAPV.iri + match.justification)}",
+            confidence_statement(match.confidence),
+            f"rdfs:comment {quoted(match.evidence)}",
             *slot_statements(match.slots),
         ]
         if match.mark:
-            grounds.append((_MARKS[match.mark], TRUE))
-        yield from describe(NamedNode(match_iri(base, match)), grounds)
+            grounds.append(f"{prefixed(_MARKS[match.mark].value)} true")
+        yield reference(match_iri(base, match)), list(dict.fromkeys(grounds))
 
 
-def unlisted_number_triples(
+def confidence_statement(confidence: float) -> str:
+    return f'sssom:confidence "{confidence:.2f}"^^xsd:double'
+
+
+def describe_unlisted_number(
     scheme: Scheme, number: str, labels: Mapping[str, str], base: str
-) -> Iterator[Triple]:
+) -> Description:
     """Describe a number that no entry does, such as UDC's 94(44).
 
     Where none of its parts has a heading, the number itself is all that it can be called.
     """
-    about: list[tuple[NamedNode, Term]] = [
-        (RDF.type, CM.UnlistedNumber),
-        (SKOS.inScheme, NamedNode(scheme.info.iri)),
-        (SKOS.notation, Literal(number)),
-        (CM.sortKey, Literal(notation.system(scheme.info.system).sort_key(number))),
-        *((SKOS.prefLabel, text(label, lang)) for lang, label in labels.items()),
+    about = [
+        "a cm:UnlistedNumber",
+        f"skos:inScheme {reference(scheme.info.iri)}",
+        f"skos:notation {quoted(number)}",
+        f"cm:sortKey {quoted(notation.system(scheme.info.system).sort_key(number))}",
+        *(f"skos:prefLabel {tagged(label, lang)}" for lang, label in labels.items()),
     ]
     if not labels:
-        about.append((RDFS.label, Literal(number)))
-    return describe(NamedNode(number_iri(base, scheme, number)), about)
+        about.append(f"rdfs:label {quoted(number)}")
+    return reference(number_iri(base, scheme, number)), about
 
 
 def read_matches(nodes: Nodes, schemes: Iterable[Scheme]) -> Iterator[Match]:

@@ -36,7 +36,7 @@ _CODE_PROPERTIES = {name: CM[name] for name in CODE_LISTS}
 _LINK_PROPERTIES = {relation: SKOS[relation] for relation in Relation}
 
 _DETAILS = {
-    *NOTE_PROPERTIES.values(),
+    *(SKOS[name] for name in NOTE_PROPERTIES.values()),
     SKOS.scopeNote,
     *(CM.topic, CM.note, CM.reference, CM.addRule, CM.instruction, CM.repair, CM.borrowedLabel),
 }

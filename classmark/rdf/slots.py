@@ -7,9 +7,9 @@ from typing import NamedTuple
 from pyoxigraph import NamedNode
 
 from classmark.model import RESOURCE, Slot, Statement
-from classmark.rdf.details import carried
 from classmark.rdf.nodes import Resource
-from classmark.rdf.vocab import DCT, OWL, RDF, RDFS, SEMAPV, SKOS, SSSOM, XSD, Term
+from classmark.rdf.turtle import carried
+from classmark.rdf.vocab import DCT, OWL, RDF, RDFS, SEMAPV, SKOS, SSSOM, XSD
 
 #: The prefixes that a file need not declare, and cannot change.
 BUILT_IN = {
@@ -73,7 +73,7 @@ _TELLING = ("subject_category", "object_category", "match_string", "curation_rul
 _DATE = NamedNode(SLOTS["mapping_date"].predicate)
 
 
-def slot_statements(slots: Iterable[Slot]) -> Iterator[tuple[NamedNode, Term]]:
+def slot_statements(slots: Iterable[Slot]) -> Iterator[str]:
     """Give the slots as RDF, but for those that only the SSSOM file has."""
     for slot in slots:
         if slot.predicate:

@@ -1,10 +1,12 @@
 """The namespaces that Classmark writes, and small constructors for terms."""
 
+from collections.abc import Iterable, Iterator
 from functools import cache
 
-from pyoxigraph import BlankNode, Literal, NamedNode
+from pyoxigraph import BlankNode, Literal, NamedNode, Triple
 
 Term = NamedNode | BlankNode | Literal
+Statements = Iterable[tuple[NamedNode, Term]]
 
 
 class Namespace:
@@ -65,6 +67,11 @@ TRUE = Literal(True)
 def text(value: str, lang: str) -> Literal:
     """Make a literal with a language tag, or with none where the language is not known."""
     return Literal(value, language=lang or None)
+
+
+def describe(subject: NamedNode, statements: Statements) -> Iterator[Triple]:
+    """Give a subject's triples, each once."""
+    return (Triple(subject, predicate, value) for predicate, value in dict.fromkeys(statements))
 
 
 @cache

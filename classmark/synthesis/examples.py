@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from pyoxigraph import Triple
-
 from classmark.errors import ClassmarkError
 from classmark.model import Scheme, Source
+from classmark.rdf.turtle import Description
 from classmark.resources import DATA
 from classmark.synthesis import BuiltNumber, engine
-from classmark.synthesis.rdf import built_number_triples
+from classmark.synthesis.rdf import describe_built_number
 from classmark.text.tsv import read_table
 
 
@@ -29,7 +28,7 @@ def worked_examples(
         yield number, Source(row["file"], row.integer("line"))
 
 
-def example_triples(scheme: Scheme, base: str) -> Iterator[Triple]:
+def describe_examples(scheme: Scheme, base: str) -> Iterator[Description]:
     """Describe a bundled scheme's worked examples as built numbers. Most schemes have none."""
     for number, source in worked_examples(scheme):
-        yield from built_number_triples(number, scheme, base, source)
+        yield from describe_built_number(number, scheme, base, source)

@@ -2,26 +2,30 @@
 
 from collections.abc import Iterator
 
-from pyoxigraph import BlankNode, Literal, NamedNode, Triple
+from pyoxigraph import Triple
 
 from classmark.model import NO_SOURCE, AddRule, Scheme, Source
 from classmark.notation import dewey
 from classmark.rdf import iris
-from classmark.rdf.details import Statements, add_rule_statements, describe, provenance
-from classmark.rdf.vocab import CM, MADS, RDF, SKOS, TRUE, text
+from classmark.rdf.details import add_rule_statements, descriptions, provenance
+from classmark.rdf.turtle import Description, as_list, as_triples, quoted, reference, tagged
 from classmark.synthesis.result import BuiltNumber, Component, Role
 
-_CLASSES = {"dewey": CM.BuiltDeweyNumber, "udc": CM.BuiltUdcNumber}
+_CLASSES = {"dewey": "cm:BuiltDeweyNumber", "udc": "cm:BuiltUdcNumber"}
 
 
-def built_number_triples(
+def built_number_triples(number: BuiltNumber, scheme: Scheme, base: str) -> Iterator[Triple]:
+    return as_triples(describe_built_number(number, scheme, base))
+
+
+def describe_built_number(
     number: BuiltNumber, scheme: Scheme, base: str, source: Source = NO_SOURCE
-) -> Iterator[Triple]:
+) -> Iterator[Description]:
     """Describe the concept, its list of classes, and a node for each component and each rule.
 
     `source` is where a book works the number out.
     """
-    return _NumberWriter(number, scheme, base).triples(source)
+    return _NumberWriter(number, scheme, base).describe(source)
 
 
 class _NumberWriter:
@@ -29,50 +33,46 @@ class _NumberWriter:
         self.number, self.scheme, self.base = number, scheme, base
         self.page = iris.concept_iri(base, scheme.info.id, number.notation)
 
-    def triples(self, source: Source) -> Iterator[Triple]:
+    def describe(self, source: Source) -> Iterator[Description]:
         classes = [self._class_of(c) for c in self.number.components if _is_class(c)]
         label = f"{self.scheme.info.id}/{self.number.notation}".encode().hex()
-        cells = [BlankNode(f"n{label}x{position}") for position in range(len(classes))]
-        about = [*self._about(source), (MADS.componentList, cells[0] if cells else RDF.nil)]
-        yield from describe(self._concept(self.number.notation), about)
-        for after, (cell, concept) in enumerate(zip(cells, classes, strict=True), 1):
-            yield Triple(cell, RDF.type, RDF.List)
-            yield Triple(cell, RDF.first, concept)
-            yield Triple(cell, RDF.rest, cells[after] if after < len(cells) else RDF.nil)
+        head, cells = as_list(f"n{label}", classes)
+        about = [*self._about(source), f"madsrdf:componentList {head}"]
+        yield self._concept(self.number.notation), about
+        yield from cells
         so_far = ""
         for position, component in enumerate(self.number.components, 1):
             rule = self._rule(component, so_far)
             so_far += component.facet + component.digits
             about = list(self._about_component(component, position, so_far))
-            iri = f"{self.page}#rule-{position}"
-            rules = [(CM.rule, iri, add_rule_statements(rule))] if rule else []
-            yield from describe(self._step(position), about, rules)
+            node = reference(f"{self.page}#rule-{position}")
+            rules = [("cm:rule", node, add_rule_statements(rule))] if rule else []
+            yield from descriptions(self._step(position), about, rules)
 
-    def _concept(self, notation: str) -> NamedNode:
-        return NamedNode(iris.number_iri(self.base, self.scheme, notation))
+    def _concept(self, notation: str) -> str:
+        return reference(iris.number_iri(self.base, self.scheme, notation))
 
-    def _class_of(self, component: Component) -> NamedNode:
+    def _class_of(self, component: Component) -> str:
         """Give its concept. For a short base such as 55, that is the class with its rule."""
         is_listed = component.listed and not component.unverified
         return self._concept(component.listed if is_listed else component.notation)
 
-    def _step(self, position: int) -> NamedNode:
-        return NamedNode(f"{self.page}#step-{position}")
+    def _step(self, position: int) -> str:
+        return reference(f"{self.page}#step-{position}")
 
-    def _about(self, source: Source) -> Statements:
+    def _about(self, source: Source) -> Iterator[str]:
         info, number = self.scheme.info, self.number
-        for rdf_class in (SKOS.Concept, CM.BuiltNumber, _CLASSES[info.system]):
-            yield RDF.type, rdf_class
-        yield SKOS.inScheme, NamedNode(info.iri or iris.scheme_iri(self.base, info.id))
-        yield SKOS.notation, Literal(number.notation)
+        yield from ("a skos:Concept", "a cm:BuiltNumber", f"a {_CLASSES[info.system]}")
+        yield f"skos:inScheme {reference(info.iri or iris.scheme_iri(self.base, info.id))}"
+        yield f"skos:notation {quoted(number.notation)}"
         if listed := self.scheme.entries.get(number.notation):
             for lang, name in listed.headings.items():
-                yield SKOS.prefLabel, text(name, lang)
+                yield f"skos:prefLabel {tagged(name, lang)}"
         else:
-            yield SKOS.prefLabel, text(self._joined_headings(), info.lang)
+            yield f"skos:prefLabel {tagged(self._joined_headings(), info.lang)}"
             yield from provenance(source)
         for position in range(1, len(number.components) + 1):
-            yield CM.component, self._step(position)
+            yield f"cm:component {self._step(position)}"
 
     def _joined_headings(self) -> str:
         entries, lang = self.scheme.entries, self.scheme.info.lang
@@ -82,22 +82,22 @@ class _NumberWriter:
             if part.role is not Role.SIGN
         )
 
-    def _about_component(self, component: Component, position: int, so_far: str) -> Statements:
-        yield RDF.type, CM.Component
-        yield CM.position, Literal(position)
-        yield CM.role, Literal(component.role.value)
-        yield CM.componentNotation, Literal(component.notation)
+    def _about_component(self, component: Component, position: int, so_far: str) -> Iterator[str]:
+        yield "a cm:Component"
+        yield f"cm:position {position}"
+        yield f"cm:role {quoted(component.role.value)}"
+        yield f"cm:componentNotation {quoted(component.notation)}"
         if _is_class(component):
-            yield CM.concept, self._class_of(component)
+            yield f"cm:concept {self._class_of(component)}"
         if component.listed:
-            yield CM.listedClass, self._concept(component.listed)
-        yield CM.facetDigits, Literal(component.facet)
-        yield CM.digits, Literal(component.digits)
-        yield CM.digitsSoFar, Literal(so_far)
+            yield f"cm:listedClass {self._concept(component.listed)}"
+        yield f"cm:facetDigits {quoted(component.facet)}"
+        yield f"cm:digits {quoted(component.digits)}"
+        yield f"cm:digitsSoFar {quoted(so_far)}"
         if position > 1:
-            yield CM.follows, self._step(position - 1)
+            yield f"cm:follows {self._step(position - 1)}"
         if component.unverified:
-            yield CM.unverified, TRUE
+            yield "cm:unverified true"
 
     def _rule(self, component: Component, so_far: str) -> AddRule | None:
         """Give a Dewey step's rule. One that needs none gets one, to be checked alike."""

@@ -10,14 +10,15 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pyoxigraph
-from pyoxigraph import NamedNode, RdfFormat, Triple
+from pyoxigraph import NamedNode, RdfFormat
 
 from classmark import notation
 from classmark.errors import InputError, NotationError
 from classmark.model import Entry, Note, NoteKind, Scheme, Source, Status
 from classmark.project.spec import Project
 from classmark.rdf.addition import BuildPart
-from classmark.rdf.vocab import DCT, OWL, RDFS, SKOS, TRUE, text
+from classmark.rdf.turtle import Description, reference, tagged
+from classmark.rdf.vocab import SKOS
 from classmark.store.manifest import MANIFEST, Manifest, read_manifest
 from classmark.text.tsv import format_table, read_table
 from classmark.versions.published import read_version
@@ -67,8 +68,8 @@ def vanished(
         result.files[LEDGER] = _format_ledger(recorded).encode()
     apart = _join([each for each in gone if each.kept], schemes)
     if apart:
-        triples = [triple for each in apart for triple in _tombstone(each, schemes)]
-        result.graphs[GRAPH] = (f"{project.base}withdrawn", triples)
+        tombstones = [_tombstone(each, schemes) for each in apart]
+        result.graphs[GRAPH] = (f"{project.base}withdrawn", tombstones)
     return result
 
 
@@ -131,14 +132,13 @@ def _join(kept: Sequence[Withdrawn], schemes: Mapping[str, Scheme]) -> list[With
     return apart
 
 
-def _tombstone(each: Withdrawn, schemes: Mapping[str, Scheme]) -> Iterator[Triple]:
-    node = NamedNode(each.iri)
-    yield Triple(node, OWL.deprecated, TRUE)
-    for lang, heading in each.headings.items():
-        yield Triple(node, RDFS.label, text(heading, lang))
+def _tombstone(each: Withdrawn, schemes: Mapping[str, Scheme]) -> Description:
+    about = ["owl:deprecated true"]
+    about += (f"rdfs:label {tagged(heading, lang)}" for lang, heading in each.headings.items())
     if each.scheme in schemes and each.notation in schemes[each.scheme].entries:
         now = schemes[each.scheme].entries[each.notation]
-        yield Triple(node, DCT.isReplacedBy, NamedNode(now.iri))
+        about.append(f"dct:isReplacedBy {reference(now.iri)}")
+    return reference(each.iri), about
 
 
 def _summary(gone: Sequence[Withdrawn], schemes: Mapping[str, Scheme]) -> Iterator[str]:

@@ -25,7 +25,7 @@ from classmark.model import Status
 from classmark.project.bundled import bundled_project
 from classmark.rdf.concepts import describe_scheme
 from classmark.rdf.iris import DEFAULT_BASE, assign_iris
-from classmark.rdf.syntax import turtle
+from classmark.rdf.turtle import turtle
 from classmark.resources import DATA
 from classmark.review import make_review
 from classmark.store.manifest import MANIFEST, is_whole, read_manifest

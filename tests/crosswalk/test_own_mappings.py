@@ -11,7 +11,7 @@ from classmark.crosswalk.stated import users_matches
 from classmark.errors import ClassmarkError
 from classmark.model import Status
 from classmark.project.spec import Project, SchemeSpec
-from classmark.rdf.syntax import serialize
+from classmark.rdf.turtle import turtle
 from classmark.text.sheets import write_sheet
 
 SKOS = "http://www.w3.org/2004/02/skos/core#"
@@ -123,7 +123,7 @@ own:A;skos:closeMatch;ddc:623.8;own2:1|own2:2;Desk\\|West|Desk East;ships;12;x;a
 def built(schemes, path, open_only=False):
     specs = {id: SchemeSpec(scheme.info) for id, scheme in schemes.items()}
     part = map_schemes(schemes, Project(specs, mappings=[path]), open_only)
-    rdf = serialize(part.graphs["mappings/ddc--own.ttl"][1]).decode()
+    rdf = "".join(turtle(part.graphs["mappings/ddc--own.ttl"][1]))
     return part.files["mappings/ddc--own.sssom.tsv"].decode(), rdf, "\n".join(part.remarks)
 
 

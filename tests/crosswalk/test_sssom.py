@@ -9,7 +9,7 @@ from classmark.crosswalk.stated import left_standing, users_matches
 from classmark.errors import ClassmarkError
 from classmark.model import NO_SOURCE, Link, Mark, Relation, Status
 from classmark.project.spec import Project, SchemeSpec
-from classmark.rdf.syntax import serialize
+from classmark.rdf.turtle import turtle
 
 HEADER = "subject_id\tpredicate_id\tobject_id\tconfidence\n"
 
@@ -105,13 +105,15 @@ def test_a_users_file_overrides_the_bundled_rows_in_a_build(schemes, file):
     output = mapped(schemes, [file("gac:a-iq skos:exactMatch udc:(567.1)")])
     table = output.files["mappings/gac--udc.sssom.tsv"].decode()
     assert "udc:(567.1)" in table and "udc:(567)" not in table
-    assert b'"(567.1)"' in serialize(output.graphs["mappings/unlisted.ttl"][1])
+    assert '"(567.1)"' in "".join(turtle(output.graphs["mappings/unlisted.ttl"][1]))
 
 
 def test_open_only_tells_nothing_of_a_closed_schemes_meanings(schemes, file):
     header = "subject_id\tpredicate_id\tobject_id\tcomment\n"
     output = mapped(schemes, [file("gac:a skos:narrowMatch udc:(567) rivers", header)], True)
-    written = b"".join([*output.files.values(), *(serialize(g) for _, g in output.graphs.values())])
+    written = b"".join(
+        [*output.files.values(), *("".join(turtle(g)).encode() for _, g in output.graphs.values())]
+    )
     assert b"Iraq" in written and b"rivers" not in written
 
 

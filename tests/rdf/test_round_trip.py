@@ -1,6 +1,5 @@
 from dataclasses import fields
 
-import pyoxigraph
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -14,7 +13,8 @@ from classmark.rdf.iris import assign_iris
 from classmark.rdf.nodes import Nodes
 from classmark.rdf.parse import read_rdf
 from classmark.rdf.reader import read_scheme
-from classmark.rdf.syntax import FORMATS, turtle, write_rdf
+from classmark.rdf.syntax import FORMATS, write_rdf
+from classmark.rdf.turtle import as_triples, carried, reference
 from classmark.rdf.vocab import DCT, RDF, SKOS, XSD
 
 BASE = "https://example.org/"
@@ -101,7 +101,22 @@ DATATYPES = st.sampled_from([XSD.string, XSD.integer, XSD.boolean, NamedNode("a:
 @settings(derandomize=True, database=None)
 @given(st.text() | st.sampled_from(["007", "true", '"^^<a:b>', "1."]), DATATYPES)
 def test_any_literal_survives_the_turtle_writer(value, datatype):
-    about = [(predicate, Literal(value, datatype=datatype)) for predicate in (RDF.type, DCT["a."])]
-    written = "".join(turtle([(NamedNode(BASE), about)]))
-    quads = pyoxigraph.parse(written, RdfFormat.TURTLE)
-    assert [(quad.predicate, quad.object) for quad in quads] == about
+    predicates = RDF.type, DCT["a."]
+    about = [carried(m.Statement(each.value, value, datatype.value)) for each in predicates]
+    read = [(each.predicate, each.object) for each in as_triples([(reference(BASE), about)])]
+    assert read == [(each, Literal(value, datatype=datatype)) for each in predicates]
+
+
+@pytest.mark.parametrize(
+    "statement",
+    [
+        m.Statement(f"{BASE}p> 1 . <a:b", "text"),
+        m.Statement(f"{BASE}p", "a:b> , <a:c", m.RESOURCE),
+        m.Statement(f"{BASE}p", "_:b , 1", m.RESOURCE),
+        m.Statement(f"{BASE}p", "text", "a:b> , <a:c"),
+        m.Statement(f"{BASE}p", "text", "", "en , 1"),
+    ],
+)
+def test_the_turtle_writer_refuses_a_name_that_would_read_as_more(statement):
+    with pytest.raises(ValueError):
+        carried(statement)

@@ -8,9 +8,22 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from classmark.model import Relation, Scheme
 from classmark.rdf import iris
-from classmark.rdf.details import Statements, describe
 from classmark.rdf.imprint import Imprint, imprint_triples
-from classmark.rdf.vocab import CM, DCAT, DCT, FOAF, OWL, RDF, RDFS, SKOS, VOID, Term, text
+from classmark.rdf.vocab import (
+    CM,
+    DCAT,
+    DCT,
+    FOAF,
+    OWL,
+    RDF,
+    RDFS,
+    SKOS,
+    VOID,
+    Statements,
+    Term,
+    describe,
+    text,
+)
 from classmark.store.reader import Build
 from classmark.web.linked.dumps import dump_path
 
@@ -63,8 +76,10 @@ class DatasetDescription:
         if self._has_endpoint:
             yield from describe(self._service, self._about_service())
         for name in self._manifest.graphs:
-            dump = (DCAT.distribution, self._node(f"file/{name}").value, self._about_dump(name))
-            yield from describe(self._dataset(name), self._about_graph(name), [dump])
+            dump = self._node(f"file/{name}")
+            yield from describe(self._dataset(name), self._about_graph(name))
+            yield Triple(self._dataset(name), DCAT.distribution, dump)
+            yield from describe(dump, self._about_dump(name))
 
     def _stated(self, node: NamedNode, *predicates: NamedNode) -> list[tuple[NamedNode, Term]]:
         """List what the build says of a node, where it is of the kind that DCAT-AP allows."""

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, Triple
 
-from classmark.rdf.details import describe
 from classmark.rdf.syntax import FORMATS
-from classmark.rdf.vocab import CM, RDF, RDFS, VOID, Namespace
+from classmark.rdf.vocab import CM, RDF, RDFS, VOID, Namespace, describe
 from classmark.store.functions import FUNCTIONS
 from classmark.store.manifest import Manifest
 from classmark.web.workers.job import Limits

@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 
-from pyoxigraph import Literal
-
 from classmark.model import Scheme, Status, Text
-from classmark.rdf.details import note_statements
+from classmark.rdf.details import note_property
 from classmark.rdf.vocab import SKOS
 from classmark.web.api.classes import CONCEPT, Json, Listed, languages, other_labels
 from classmark.web.publication import Publication
@@ -91,9 +89,11 @@ def _references(classes: Iterable[Listed]) -> list[Json]:
 
 def _notes(found: Listed) -> Json:
     """Each note under the SKOS property that the RDF gives it."""
-    notes = [(p, o) for p, o in note_statements(found.entry) if isinstance(o, Literal)]
+    notes = found.entry.notes
     return {
-        name: _language_lists(Text(o.value, o.language or "") for p, o in notes if p == SKOS[name])
+        name: _language_lists(
+            Text(n.text, n.lang.lower()) for n in notes if note_property(n) == name
+        )
         for name in _NOTES
     }
 
