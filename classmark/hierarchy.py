@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from classmark import notation
 from classmark.errors import NotationError
-from classmark.model import Entry, Scheme, Status
+from classmark.model import Entry, Reference, Scheme, Status
 
 _Node = TypeVar("_Node")
 
@@ -46,8 +46,8 @@ def link(scheme: Scheme) -> None:
         if not entry.broader and not entry.is_top:
             entry.broader = _parent(entry, outline, entries)
         entry.references = [
-            reference._replace(target=_resolve(reference.notation, outline, entries))
-            for reference in entry.references
+            Reference(kind, number, source, _resolve(number, outline, entries))
+            for kind, number, source, _ in entry.references
         ]
         if entry.status is Status.UNUSED and not entry.replaced_by:
             entry.replaced_by = _replacements(entry, entries)

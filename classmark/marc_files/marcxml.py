@@ -16,7 +16,7 @@ _PREFIX = rb"(?:[\w.-]+:)?"
 _RECORD_TAG = re.compile(
     rb"<(?:!--.*?-->|!\[CDATA\[.*?\]\]>|(/?)" + _PREFIX + rb"record(?:\s[^<>]*)?>)", re.DOTALL
 )
-_RECORD_WORD, _COMMENT = re.compile(b"record(?<=[<:/]record)"), re.compile(b"!(?<=<!)")
+_RECORD_WORD = re.compile(b"record(?<=[<:/]record)")
 _RECORD_END = re.compile(rb".*</" + _PREFIX + rb"record\s*>", re.DOTALL)
 _MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield)[\s>]")
 #: The East Asian encodings in which no character holds the byte of `<`, and expat reads none.
@@ -109,13 +109,21 @@ def _record_edges(block: bytes) -> Iterator[int]:
     Where there is no comment or CDATA, to look for the word is much quicker than to try each tag.
     """
     tags: Iterable[re.Match[bytes] | None] = _RECORD_TAG.finditer(block)
-    if not _COMMENT.search(block):
+    if not _has_comments(block):
         words = _RECORD_WORD.finditer(block)
         starts = dict.fromkeys(block.rfind(b"<", 0, word.start()) for word in words)
         tags = (_RECORD_TAG.match(block, start) for start in starts if start >= 0)
     for tag in tags:
         if tag and tag[1] is not None:
             yield tag.end() if tag[1] else tag.start()
+
+
+def _has_comments(block: bytes) -> bool:
+    """Tell whether there is a comment or CDATA. One byte is found far sooner than two."""
+    mark = block.find(b"!")
+    while mark >= 0 and block[mark - 1 : mark] != b"<":
+        mark = block.find(b"!", mark + 1)
+    return mark >= 0
 
 
 def _holds_marc(text: bytes) -> bool:
@@ -129,6 +137,8 @@ def _cut(data: bytes) -> int:
     """After the last end tag of a record that is not commented out."""
     end = len(data)
     while found := _RECORD_END.match(data, 0, end):
+        if not _has_comments(data):
+            return found.end()
         end = data.rfind(b"<!--", 0, found.end())
         if end <= data.rfind(b"-->", 0, found.end()):
             return found.end()

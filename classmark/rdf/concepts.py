@@ -30,6 +30,8 @@ from classmark.rdf.turtle import (
 )
 from classmark.rdf.vocab import CM, SKOS
 
+_STATUSES = {Status.UNUSED: "owl:deprecated true", Status.OPTIONAL: "cm:optional true"}
+
 
 def scheme_triples(scheme: Scheme, base: str) -> Iterator[Triple]:
     return as_triples(describe_scheme(scheme, base))
@@ -48,7 +50,7 @@ class _SchemeWriter:
         self.keys = {listed: self.system.sort_key(listed) for listed in scheme.entries}
         self.filed = sorted(scheme.entries.values(), key=lambda entry: self.keys[entry.notation])
         self.nodes = {entry.notation: reference(entry.iri) for entry in self.filed if entry.iri}
-        self.above: dict[str, set[str]] = {}
+        self.above: dict[tuple[str, ...], set[str]] = {}
         self.unlisted: dict[str, str] = {}
         self.tops: dict[str, list[str]] = defaultdict(list)
         self.narrower: dict[str, list[str]] = defaultdict(list)
@@ -127,9 +129,11 @@ class _SchemeWriter:
                 yield target.notation
 
     def _ancestors(self, entry: Entry) -> set[str]:
-        if entry.notation not in self.above:
-            self.above[entry.notation] = set(ancestors(entry, self.scheme.entries))
-        return self.above[entry.notation]
+        """Give all that is above an entry. That is worked out once for all that share a parent."""
+        parents = tuple(entry.broader)
+        if parents not in self.above:
+            self.above[parents] = set(ancestors(entry, self.scheme.entries))
+        return self.above[parents]
 
     def _about_scheme(self) -> Iterator[str]:
         info = self.scheme.info
@@ -160,35 +164,34 @@ class _SchemeWriter:
             about += f"cm:topConcept {top}", f"skos:member {top}"
         return about
 
-    def _about(self, entry: Entry, part_list: str) -> Iterator[str]:
-        yield "a skos:Concept"
-        yield f"skos:inScheme {self.node}"
-        yield f"skos:notation {quoted(entry.notation)}"
-        yield from _labels(entry)
+    def _about(self, entry: Entry, part_list: str) -> list[str]:
+        number = entry.notation
+        about = ["a skos:Concept", f"skos:inScheme {self.node}", f"skos:notation {quoted(number)}"]
+        about += _labels(entry)
         if entry.status is not Status.CURRENT:
-            yield "owl:deprecated true" if entry.status is Status.UNUSED else "cm:optional true"
-        if entry.notation in self.scheme_tops:
-            yield f"skos:topConceptOf {self.node}"
-        for verb, numbers in (
+            about.append(_STATUSES[entry.status])
+        if number in self.scheme_tops:
+            about.append(f"skos:topConceptOf {self.node}")
+        for verb, others in (
             ("dct:isReplacedBy", entry.replaced_by),
             ("skos:broader", entry.broader),
-            ("skos:narrower", self.narrower.get(entry.notation, ())),
-            ("skos:related", self.related.get(entry.notation, ())),
+            ("skos:narrower", self.narrower.get(number, ())),
+            ("skos:related", self.related.get(number, ())),
         ):
-            for number in numbers:
-                yield f"{verb} {self._concept(number)}"
-        yield from note_statements(entry)
+            for other in others:
+                about.append(f"{verb} {self._concept(other)}")
+        about += note_statements(entry)
         if entry.zeros:
-            yield f"cm:zeros {quoted(entry.zeros)}"
+            about.append(f"cm:zeros {quoted(entry.zeros)}")
         for code_list, code in entry.codes.items():
-            yield f"{prefixed(CM.iri + code_list)} {quoted(code)}"
+            about.append(f"{prefixed(CM.iri + code_list)} {quoted(code)}")
         for link in entry.links:
-            yield f"{prefixed(SKOS.iri + link.relation)} {reference(link.iri)}"
+            about.append(f"{prefixed(SKOS.iri + link.relation)} {reference(link.iri)}")
         if part_list:
-            yield f"madsrdf:componentList {part_list}"
-        yield from map(carried, entry.statements)
-        yield f"cm:sortKey {quoted(self.keys[entry.notation])}"
-        yield from provenance(entry.source)
+            about.append(f"madsrdf:componentList {part_list}")
+        about += map(carried, entry.statements)
+        about.append(f"cm:sortKey {quoted(self.keys[number])}")
+        return [*about, *provenance(entry.source)]
 
 
 def _labels(entry: Entry) -> Iterator[str]:

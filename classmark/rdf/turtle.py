@@ -5,7 +5,7 @@ Whatever comes from a user's file goes through one of the functions here, which 
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice, pairwise
 from json.encoder import encode_basestring
 
@@ -50,7 +50,7 @@ def tagged(value: str, lang: str) -> str:
     return quoted(value) + _tag(lang)
 
 
-@lru_cache(maxsize=2**8)
+@cache
 def _tag(lang: str) -> str:
     return f"@{Literal('', language=lang).language}" if lang else ""
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 
 from classmark.marc_files.record import Field
 from classmark.model import (
@@ -141,5 +142,10 @@ def _cited(pieces: Sequence[Piece], codes: Mapping[str, object]) -> Iterator[Pie
             yield code, text
         if text[-1] == ";" or text[0] == ";" or (code in codes and text[-1] == "."):
             in_examples = False
-        if code == "i" and len(text) > 3 and _EXAMPLE.search(text):
+        if code == "i" and _opens_examples(text):
             in_examples = True
+
+
+@lru_cache(maxsize=2**10)  # most notes are worded alike
+def _opens_examples(text: str) -> bool:
+    return len(text) > 3 and bool(_EXAMPLE.search(text))

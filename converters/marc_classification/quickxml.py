@@ -39,10 +39,11 @@ def quick_fields(raw: bytes, encoding: str) -> tuple[str, list[Field]] | None:
     if has_references and _ODD_REFERENCE.search(content):
         return None
     any_field, subfield = _patterns(prefix)
+    subfields = subfield.findall
     leader, fields = "", []
     for attributes, inner, control, text, own_leader in any_field.findall(content.rstrip()):
         if attributes and (head := _tag_and_indicators(attributes)):
-            fields.append(_field((*head, subfield.findall(inner))))
+            fields.append(_field((head[0], head[1], subfields(inner))))
         elif control:
             fields.append(_field((control, "", [("", text)])))
         elif own_leader:
