@@ -40,6 +40,14 @@ class Manifest:
     def record(self, name: str, content: bytes) -> None:
         self.files[name] = _checksum(content)
 
+    def read_unchanged(self, folder: Path, name: str) -> bytes | None:
+        """Read a file, unless it is gone or is no longer the one that was recorded."""
+        try:
+            content = (folder / name).read_bytes()
+        except OSError:
+            return None
+        return content if _matches(content, self.files.get(name)) else None
+
     def record_project(self, file: Path | None, inputs: Iterable[Path]) -> None:
         """Note a project's files, in a way that is the same wherever the project is kept."""
         if file:
@@ -97,10 +105,7 @@ def check_files(folder: Path, names: Iterable[str] | None = None) -> None:
 
 
 def read_checked(folder: Path, name: str) -> bytes:
-    """Read a file of a build, and refuse it unless it is as the manifest says.
-
-    Line ends may differ, since git changes them in a checkout on Windows.
-    """
+    """Read a file of a build, and refuse it unless it is as the manifest says."""
     path = folder / name
     for _ in range(2):  # a new build may land between the two reads
         expected = read_manifest(folder).files.get(name)
@@ -109,7 +114,7 @@ def read_checked(folder: Path, name: str) -> bytes:
         except OSError as error:
             cause = f"this file of the build cannot be read: {error.strerror}; build again"
             raise InputError(path, cause) from None
-        if _checksum(content) == expected or _checksum(content.replace(b"\r\n", b"\n")) == expected:
+        if _matches(content, expected):
             return content
     raise InputError(
         path,
@@ -130,6 +135,11 @@ def protect_build(folder: Path, *outputs: Path | None) -> None:
         if manifest.project and identity(home / manifest.project):
             inputs += [home / source for source in manifest.sources]
     protect_inputs(inputs, *outputs)
+
+
+def _matches(content: bytes, checksum: str | None) -> bool:
+    """Line ends may differ, since git changes them in a checkout on Windows."""
+    return _checksum(content) == checksum or _checksum(content.replace(b"\r\n", b"\n")) == checksum
 
 
 def _checksum(content: bytes) -> str:

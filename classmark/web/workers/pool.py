@@ -12,19 +12,17 @@ import time
 import weakref
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from pyoxigraph import RdfFormat, Store
-
-from classmark.rdf.vocab import PREFIXES
 from classmark.store.reader import Build
+from classmark.web.workers.handover import graphs_to_send
 from classmark.web.workers.job import DIED, Limits, QueryJob, Reply, past_limit
 
 if TYPE_CHECKING:
     from classmark.web.workers.spawned import SpawnedWorker
 
 _HEADER = re.compile(rb"(\d{3}) (\S+) (\d+)\n")
+_WORKER = (sys.executable, "-P", "-m", f"{__package__}.worker")
 _BUSY = Reply.failure(503, "the endpoint is busy with other queries; try again")
 
 
@@ -80,14 +78,14 @@ class Pool:
                 worker = self._idle.pop()
                 if worker.is_alive():
                     return worker
-        worker = SpawnedWorker(self._build.store, self._build.folder)
+        worker = SpawnedWorker(self._build)
         self._first_ready_at = self._first_ready_at or time.monotonic()
         return worker
 
     def _running_worker(self) -> "_Worker":
         with self._starting:
             if not self._worker or self._worker.process.poll() is not None:
-                self._worker = _Worker(self._build.store, self._build.folder)
+                self._worker = _Worker(self._build)
             return self._worker
 
     def _reply(self, output: bytes, seconds: float) -> Reply:
@@ -109,11 +107,11 @@ def _not_started(error: OSError) -> Reply:
 class _Worker:
     """The process of `worker.py`. It ends when its control socket closes, even by a crash."""
 
-    def __init__(self, store: Store, folder: Path) -> None:
+    def __init__(self, build: Build) -> None:
         self._control, theirs = socket.socketpair()
         with theirs:
             self.process = subprocess.Popen(
-                [sys.executable, "-P", "-m", f"{__package__}.worker", str(theirs.fileno()), folder],
+                [*_WORKER, str(theirs.fileno()), build.folder],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.DEVNULL,
                 pass_fds=[theirs.fileno()],
@@ -122,7 +120,8 @@ class _Worker:
         weakref.finalize(self, _stop, self._control, self.process)
         assert self.process.stdin
         with self.process.stdin as pipe:
-            pipe.write(store.dump(format=RdfFormat.TRIG, prefixes=PREFIXES) or b"")
+            for graph in graphs_to_send(build):
+                pickle.dump(graph, pipe)
         if not self._control.recv(1):
             raise ChildProcessError("it ended while it loaded the data")
         self.ready_at = time.monotonic()

@@ -15,11 +15,11 @@ from multiprocessing.process import BaseProcess
 from pathlib import Path
 
 import psutil
-from pyoxigraph import RdfFormat, Store
 
-from classmark.rdf.vocab import PREFIXES
+from classmark.store.reader import Build
 from classmark.web.workers.engines import ready_build
 from classmark.web.workers.evaluate import evaluate
+from classmark.web.workers.handover import graphs_to_send, received_store
 from classmark.web.workers.job import DIED, MEGABYTE, Limits, QueryJob, Reply, past_limit
 
 _SECONDS_BETWEEN_LOOKS = 0.02
@@ -28,14 +28,15 @@ _SECONDS_BETWEEN_LOOKS = 0.02
 class SpawnedWorker:
     """A process that answers one query at a time."""
 
-    def __init__(self, store: Store, folder: Path) -> None:
+    def __init__(self, build: Build) -> None:
         context = multiprocessing.get_context("spawn")
         self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs, folder), daemon=True)
+        self._process = context.Process(target=_serve, args=(theirs, build.folder), daemon=True)
         with theirs:
             self._process.start()
         self._stop = weakref.finalize(self, _end, self._process)
-        self._pipe.send_bytes(store.dump(format=RdfFormat.TRIG, prefixes=PREFIXES) or b"")
+        for graph in graphs_to_send(build):
+            self._pipe.send(graph)
         try:
             self._loaded_size: int = self._pipe.recv()
         except EOFError:
@@ -76,9 +77,8 @@ def _end(process: BaseProcess) -> None:
 
 def _serve(pipe: Connection, folder: Path) -> None:
     threading.Thread(target=_end_with_the_server, daemon=True).start()
-    store = Store()
     with suppress(EOFError, OSError, KeyboardInterrupt):  # the server has gone, or is going
-        store.load(pipe.recv_bytes(), RdfFormat.TRIG, lenient=True)
+        store = received_store(pipe.recv)
         build = ready_build(folder)
         pipe.send(_size(os.getpid()))
         while True:

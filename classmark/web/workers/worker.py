@@ -1,7 +1,7 @@
 """The process that holds a build's RDF, and forks a confined copy of itself for each query.
 
 Oxigraph cannot be interrupted, so a query is stopped by ending its process. The copies share the
-loaded store, so ending one costs nothing. The store comes as TriG on standard input. The control
+loaded store, so ending one costs nothing. The graphs come on standard input. The control
 socket then brings one connection for each query, and its closing ends every process.
 """
 
@@ -13,13 +13,15 @@ import socket
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
-from pyoxigraph import RdfFormat, Store
+from pyoxigraph import Store
 
 from classmark.store.reader import Build
 from classmark.web.workers.engines import ready_build
 from classmark.web.workers.evaluate import evaluate
+from classmark.web.workers.handover import received_store
 from classmark.web.workers.job import MEGABYTE, Limits
 
 #: Queries give way to the server's pages.
@@ -27,11 +29,12 @@ _NICENESS = 5
 
 
 def serve(control: socket.socket, folder: Path) -> None:
-    store = Store()
-    with suppress(SyntaxError, ConnectionError):  # the server has gone meanwhile
+    with suppress(
+        EOFError, pickle.UnpicklingError, ConnectionError
+    ):  # the server has gone meanwhile
         # Not in this thread: loading seeds its RAND() and UUID(), and every copy would repeat them.
         with ThreadPoolExecutor(1) as aside:
-            aside.submit(store.load, sys.stdin.buffer, RdfFormat.TRIG, lenient=True).result()
+            store = aside.submit(received_store, partial(pickle.load, sys.stdin.buffer)).result()
         build = ready_build(folder)
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # the system reaps the copies
         control.sendall(b".")

@@ -139,6 +139,15 @@ def test_queries_follow_a_new_build_and_none_fails(tmp_path):
     wait_for(lambda: old_worker not in living())
 
 
+def test_a_worker_has_the_served_build_though_its_files_have_changed(tmp_path):
+    folder = build_areas(tmp_path / "rdf_out")
+    client = TestClient(create_app(folder))
+    path = folder / "gac.ttl"
+    path.write_bytes(path.read_bytes().replace(b'"Iraq"@en', b'"Edited"@en'))
+    question = 'ASK { GRAPH <http://localhost:8000/gac/> { ?area ?label "Iraq"@en } }'
+    assert ask(client, question).json()["boolean"]
+
+
 def test_a_server_that_has_shown_pages_keeps_one_build_and_one_worker(tmp_path, request):
     request.addfinalizer(gc.enable)
     gc.disable()  # as good as so in a server, which makes few objects
