@@ -18,3 +18,10 @@ def test_no_answer_and_bad_usage_exit_differently(run, build_dir, tmp_path):
     assert run("show", "ddc", "six", "--data", build_dir).exit_code == 2
     assert "there is no build here" in run("show", "gac", "a-iq", "--data", tmp_path).stderr
     assert "Did you mean 'show'" in run("shwo").stderr
+
+
+def test_a_heading_is_credited_to_its_source_or_as_model_labelled(run, build_dir):
+    assert (
+        "Califórnia (model-labelled)" in run("show", "gac", "n-us-ca", "--data", build_dir).stdout
+    )
+    assert "Iraque (from CLDR)" in run("show", "gac", "a-iq", "--data", build_dir).stdout

@@ -5,7 +5,7 @@ import click
 
 from classmark.cli.options import HYPHENS_ARE_NUMBERS, asking_options, open_data
 from classmark.cli.output import print_json, print_table
-from classmark.model import AddRule, Entry, Status
+from classmark.model import MODEL_LABELLED, AddRule, Entry, Status
 from classmark.store.reader import Build
 
 
@@ -36,8 +36,7 @@ def _own_rows(entry: Entry, lang: str) -> Iterator[tuple[str, str]]:
         yield "status", entry.status
     for tag, heading in entry.headings.items():
         if heading != entry.heading(lang):
-            origin = f"  (from {entry.borrowed[tag]})" if tag in entry.borrowed else ""
-            yield f"heading@{tag}", heading + origin
+            yield f"heading@{tag}", heading + _credit(entry.borrowed.get(tag, ""))
     yield from (("also called", label.value) for label in entry.alt_labels)
     yield from (("assigned to", label.value) for label in entry.assigned_names)
     yield from ((f"note: {note.kind}", note.text) for note in entry.notes)
@@ -51,6 +50,13 @@ def _own_rows(entry: Entry, lang: str) -> Iterator[tuple[str, str]]:
     if entry.source.file:
         yield "source", entry.source.place
     yield "iri", entry.iri
+
+
+def _credit(origin: str) -> str:
+    """Say whence a borrowed heading comes. Classmark's own is not taken from anywhere."""
+    if origin == MODEL_LABELLED:
+        return f"  ({origin})"
+    return f"  (from {origin})" if origin else ""
 
 
 def _linked_rows(build: Build, scheme: str, entry: Entry, lang: str) -> Iterator[tuple[str, str]]:

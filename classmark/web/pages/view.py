@@ -12,7 +12,7 @@ from markupsafe import Markup, escape
 
 from classmark.errors import ClassmarkError
 from classmark.messages import END_ISOLATE, ENGLISH, ISOLATE, translate
-from classmark.model import Entry, Reference, Source, Text, in_language
+from classmark.model import MODEL_LABELLED, Entry, Reference, Source, Text, in_language
 from classmark.notation import MAIN
 from classmark.project.bundled import resolves
 from classmark.rdf.syntax import FORMATS
@@ -183,7 +183,7 @@ def shorten(iri: str) -> str:
     return iri
 
 
-_TEMPLATES.globals.update(shorten=shorten)
+_TEMPLATES.globals.update(shorten=shorten, model_labelled=MODEL_LABELLED)
 
 
 @cache

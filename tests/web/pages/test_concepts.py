@@ -56,6 +56,8 @@ def test_only_what_can_be_explained_is_linked_to_the_explainer(client, read):
 def test_a_borrowed_heading_says_where_it_is_from(client, read, build):
     origin = build.concept("gac", "f-ua").borrowed["pt"]
     assert f"heading taken from {origin}" in read(client, "gac/f-ua").text
+    own = read(client, "gac/n-us-ca").text
+    assert "Califórnia model-labelled" in own and "from model-labelled" not in own
 
 
 def test_a_notation_made_from_an_iri_is_not_shown_as_a_class_number(local, read):
