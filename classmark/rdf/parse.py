@@ -12,6 +12,7 @@ from pyoxigraph import Literal, Quad, RdfFormat
 
 from classmark.errors import InputError, raise_together
 from classmark.rdf.jskos import is_jskos, jskos_as_turtle
+from classmark.rdf.mistaken import mistaken_kind
 from classmark.rdf.plainxml import MAX_DEPTH, NO_LANGUAGE, plain_xml
 from classmark.text.decode import decode_text, read_unpacked, unpacked_suffix
 
@@ -113,6 +114,8 @@ def _read(
 def _load(path: Path, encoding: str) -> tuple[RdfFormat, str]:
     """Give the syntax and the checked text. `.rdf`, `.xml` and `.owl` may hold any syntax."""
     data = read_unpacked(path)
+    if kind := mistaken_kind(path, data):
+        raise InputError(path, kind)
     start = data[:4096].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
     if _XML_START.match(start):
         return RdfFormat.RDF_XML, plain_xml(path, data, encoding)

@@ -73,7 +73,7 @@ def test_remarks_go_to_standard_error(run, tmp_path):
         ((*MARC, "--scheme", "../x"), "may hold only"),
         ((*MARC, "--lang", "e n"), "not a language tag"),
         ((*MARC, "--base", "nowhere"), "not an IRI"),
-        ((MARC[0], *SKOS[1:]), "RDF/XML"),
+        ((MARC[0], *SKOS[1:]), "a MARC file, not RDF"),
         ((SKOS[0], *MARC[1:]), "not ISO 2709, MARCXML"),
         (("absent.xml", *MARC[1:]), "absent.xml"),
     ],
