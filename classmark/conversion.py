@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cache
+from functools import cache, cached_property
 from importlib.metadata import EntryPoints, entry_points
 from operator import attrgetter
 from pathlib import Path
@@ -14,7 +14,7 @@ from classmark.arguments import as_path
 from classmark.errata import Erratum, apply_errata
 from classmark.errors import UsageError
 from classmark.model import Correspondence, Entry, Repair, SchemeInfo, Source
-from classmark.text.clean import clean
+from classmark.text.clean import clean, whole_characters
 from classmark.text.decode import read_lines
 
 ENTRY_POINT_GROUP = "classmark.converters"
@@ -69,8 +69,13 @@ class Job:
     def __post_init__(self) -> None:
         object.__setattr__(self, "path", as_path(self.path))
 
+    @cached_property
+    def name(self) -> str:
+        """The file's name as text that can be written out, whatever its bytes."""
+        return whole_characters(self.path.name)
+
     def source(self, line: int) -> Source:
-        return Source(self.path.name, line)
+        return Source(self.name, line)
 
     def inputs(self) -> list[Path]:
         """List the file, and those that its errata come from."""
@@ -82,7 +87,7 @@ class Job:
 
     def read(self) -> SourceText:
         lines = self.printed_lines()
-        return SourceText(lines, apply_errata(lines, self.errata, self.path.name))
+        return SourceText(lines, apply_errata(lines, self.errata, self.name))
 
 
 @dataclass

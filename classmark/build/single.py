@@ -99,7 +99,7 @@ def convert_file(
     if bundled and info.id == known:
         conversion.info = replace(bundled, lang=info.lang)
     elif form.endswith("-text") and not info.titles:
-        info.titles = {info.lang: job.path.stem}
+        info.titles = {info.lang: Path(job.name).stem}
     remarks = _remarks(conversion, job)
     for entry in conversion.entries:
         if not entry.source.file:  # only another file lists it, but what this one says stays

@@ -37,7 +37,9 @@ def read_jskos(path: Path, text: str) -> MappingFile:
     file = MappingFile(path, is_jskos=True)
     for line, record in json_records(path, text):
         try:
-            file.records += ((line, _cells(mapping)) for mapping in _mappings(record))
+            for mapping in _mappings(record):
+                cells = {name: file.mended(line, cell) for name, cell in _cells(mapping).items()}
+                file.records.append((line, cells))
         except KeyError:
             cause = "this is no JSKOS mapping: it needs the fields from and to"
             raise InputError(path, cause, line) from None
@@ -135,5 +137,4 @@ def _first(value: object) -> str:
 
 
 def _filled(cells: Cells) -> Cells:
-    """Leave out the empty cells. JSON can spell half a character, which no file can hold."""
-    return {name: cell.encode(errors="replace").decode() for name, cell in cells.items() if cell}
+    return {name: cell for name, cell in cells.items() if cell}

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from classmark.errors import InputError
+from classmark.text.clean import HALF_CHARACTER, whole_characters
 from classmark.text.decode import decode_text, read_text, read_unpacked
 from classmark.text.separated import Fields
 from classmark.text.sheets import parse_sheets
@@ -37,7 +38,14 @@ class MappingFile:
         """Give a slot of the set as a cell would have it."""
         value = self.about.get(name)
         values = value if isinstance(value, list) else [value]
-        return "|".join(each.strip() for each in values if isinstance(each, str))
+        return self.mended(1, "|".join(each.strip() for each in values if isinstance(each, str)))
+
+    def mended(self, line: int, text: str) -> str:
+        """Give a text of JSON or YAML in whole characters, with a remark if one is lost."""
+        whole = whole_characters(text)
+        if whole.count("\ufffd") > text.count("\ufffd"):
+            self.remark(line, f"{HALF_CHARACTER}, and is read as U+FFFD")
+        return whole
 
     def remark(self, line: int, message: str) -> None:
         """Note something that is said once, with the lines of which it holds."""
@@ -85,7 +93,7 @@ def _rows(path: Path) -> list[Fields]:
     """Split at tabs where the header has one, since cells are full of bars and commas."""
     data = read_unpacked(path)
     if not is_workbook(data):
-        text = decode_text(path, data)
+        text = decode_text(path, data, None)
         header = _HEADER_LINE.search(text)
         if not header or "\t" in header[0]:
             return list(_tab_separated(path, text.split("\n")))
@@ -112,7 +120,7 @@ def _read_metadata(file: MappingFile, comments: list[str]) -> None:
     import yaml  # type: ignore[import-untyped]
 
     beside = [file.path.with_suffix(suffix) for suffix in (".yml", ".yaml")]
-    text = next((read_text(path) for path in beside if not comments and path.is_file()), "")
+    text = next((read_text(path, None) for path in beside if not comments and path.is_file()), "")
     indent = min((len(line) - len(line.lstrip(" ")) for line in comments if ":" in line), default=0)
     text += "\n".join(line.removeprefix(" " * indent) for line in comments)
     for setting in _SETTING_START.split(text):

@@ -28,7 +28,7 @@ def open_mappings(path: Path) -> MappingFile:
     """Read a file's records. Its content tells whether it is SSSOM, JSKOS or Cocoda's table."""
     data = read_unpacked(path)
     if markup_of(data) == "JSON" or data.strip() == b"[]":
-        return read_jskos(path, decode_text(path, data))
+        return read_jskos(path, decode_text(path, data, None))
     file = read_mapping_table(path, _header_fault)
     if any("fromnotation" in cells for _, cells in file.records):
         restate_cocoda(file)

@@ -9,6 +9,7 @@ from typing import Any
 
 from classmark.errors import InputError
 from classmark.marc_files.record import DamagedRecordError, Field, Record, Syntax, placed
+from classmark.text.clean import HALF_CHARACTER, whole_characters
 from classmark.text.decode import decode_text
 
 #: An object whose `leader` or `fields` comes first, or after plain values such as an id.
@@ -17,6 +18,7 @@ _RECORD_START = re.compile(
 )
 _FIELDS_KEY = re.compile(r'"fields"\s*:\s*\[')
 _SEPARATOR = re.compile(r"\s*,?(\s*)")
+_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 _DECODER = json.JSONDecoder()
 
 
@@ -28,7 +30,7 @@ class JsonRecord(Record):
         try:
             text = _readable(raw)
             record, end = _DECODER.raw_decode(text)
-            self.leader = _string(record.get("leader", ""))
+            self.leader = whole_characters(record.get("leader", ""))
             self._fields = [_field(*item) for (item,) in map(dict.items, record["fields"])]
         except json.JSONDecodeError as error:
             cause = f"{error.msg.removesuffix(' at').lower()} in its line {error.lineno}"
@@ -37,6 +39,8 @@ class JsonRecord(Record):
             raise DamagedRecordError("its fields are not laid out as in MARC-in-JSON") from None
         if _FIELDS_KEY.search(text, end):
             raise DamagedRecordError("it runs into a record whose start cannot be found")
+        if _SURROGATE.search(text) and _has_half_character(record):
+            self.misfit = f"{HALF_CHARACTER}, and is read as U+FFFD"
         self.tags = [field.tag for field in self._fields]
 
     def with_fields(self, added: Sequence[Field]) -> bytes:
@@ -74,16 +78,24 @@ def _readable(raw: bytes) -> str:
 
 def _field(tag: str, content: Any) -> Field:
     if isinstance(content, str):
-        return Field(tag, "", [("", _string(content))])
-    subfields = [
-        (code, _string(value)) for each in content["subfields"] for code, value in each.items()
-    ]
-    return Field(tag, _string(content.get("ind1", " ") + content.get("ind2", " ")), subfields)
+        return Field(tag, "", [("", whole_characters(content))])
+    try:
+        subfields = [
+            (code, whole_characters(value))
+            for each in content["subfields"]
+            for code, value in each.items()
+        ]
+        return Field(
+            tag, whole_characters(content.get("ind1", " ") + content.get("ind2", " ")), subfields
+        )
+    except (AttributeError, KeyError, TypeError):
+        cause = f"its field {tag[:9]!r} is not laid out as in MARC-in-JSON, or has a null"
+        raise DamagedRecordError(cause) from None
 
 
-def _string(value: str) -> str:
-    """Text that can be written out again, whatever half characters it held."""
-    return value if value.isascii() else value.encode("utf-8", "replace").decode()
+def _has_half_character(record: object) -> bool:
+    text = json.dumps(record, ensure_ascii=False)
+    return whole_characters(text) != text
 
 
 def _spans(block: bytes) -> Iterator[tuple[int, int]]:

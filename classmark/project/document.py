@@ -41,7 +41,7 @@ class Document:
     def __init__(self, path: Path) -> None:
         self.path = path
         self._mistakes: dict[tuple[Keys, str], InputError] = {}
-        self._lines = [line.replace("\u00a0", " ") for line in read_lines(path)]
+        self._lines = [line.replace("\u00a0", " ") for line in read_lines(path, None)]
         if len(self._lines) > MAX_LINES:
             raise InputError(path, f"a project file may have {MAX_LINES:,} lines at most")
         self._up_to = cache(self._parse_up_to)

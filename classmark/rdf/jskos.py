@@ -11,6 +11,7 @@ from pyoxigraph import NamedNode
 from classmark.errors import InputError
 from classmark.model import Relation
 from classmark.rdf.vocab import DCT, MADS, OWL, RDF, RDFS, SKOS, XSD, language_fault
+from classmark.text.clean import HALF_CHARACTER
 from classmark.text.json_records import JsonObject, json_records, members
 
 #: A field that is not read becomes a property under this, for the reader to report.
@@ -70,7 +71,9 @@ def jskos_as_turtle(path: Path, text: str) -> str:
             try:
                 statements = " ".join(writer.record(record))
                 statements.encode()
-            except (AttributeError, TypeError, RecursionError, UnicodeError):
+            except UnicodeError:
+                raise InputError(path, f"{HALF_CHARACTER}; correct or remove it", line) from None
+            except (AttributeError, TypeError, RecursionError):
                 cause = "a field has not the form that JSKOS gives it"
                 raise InputError(path, cause, line) from None
             except ValueError as error:

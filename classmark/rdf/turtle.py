@@ -24,7 +24,10 @@ _HEAD = "".join(f"@prefix {prefix}: <{iri}> .\n" for prefix, iri in PREFIXES.ite
 _PREFIX_OF = {iri: prefix for prefix, iri in PREFIXES.items()}
 _NAME = re.compile(r"(.*[#/])([A-Za-z]\w*)", re.ASCII)
 _BARE = {XSD.integer.value: re.compile("[0-9]+"), XSD.boolean.value: re.compile("true|false")}
-_TYPE, _STRING = RDF.type.value, XSD.string.value
+_TYPE = RDF.type.value
+#: The datatypes of tagged text. No literal without a tag may have them.
+TAGGED_ONLY = (RDF.langString.value, RDF.dirLangString.value)
+_PLAIN = (XSD.string.value, *TAGGED_ONLY)
 _SUBJECTS_AT_ONCE = 1000
 
 
@@ -59,7 +62,7 @@ def _tag(lang: str) -> str:
 def typed(value: str, datatype: str) -> str:
     if datatype in _BARE and _BARE[datatype].fullmatch(value):
         return value
-    return quoted(value) if datatype == _STRING else f"{quoted(value)}^^{prefixed(datatype)}"
+    return quoted(value) if datatype in _PLAIN else f"{quoted(value)}^^{prefixed(datatype)}"
 
 
 def carried(statement: Statement) -> str:

@@ -75,8 +75,8 @@ def enrich(
         counts = enriching.enrich(catalogue, settings, out, rdf, on_fault, _checked(jobs), progress)
     report = _report(counts)
     if filler := counts["filler",]:
-        said = f"Left out {filler:,} bytes of line ends or padding between the records."
-        report.remarks.append(said)
+        size = f"{filler:,} byte{'s' * (filler > 1)}"
+        report.remarks.append(f"Left out {size} of line ends or padding between the records.")
     if out:
         aside = "" if _suffix(out) in catalogue.syntax.suffixes else ", like the input"
         report.remarks.append(f"Wrote {out} in {catalogue.syntax.name}{aside}.")

@@ -7,6 +7,8 @@ from functools import lru_cache
 
 #: The characters that XML, and so a workbook or RDF/XML, cannot hold.
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+#: What is said where `whole_characters` has had to replace one.
+HALF_CHARACTER = "an escape such as \\ud83d spells half a character"
 
 _DIGITS = str.maketrans("٠١٢٣٤٥٦٧٨٩۰۱۲۳۴۵۶۷۸۹", "0123456789" * 2)
 _INVISIBLE = "\u00ad\u061c\u200b\u200e\u200f\u2060\ufeff\u202a\u202b\u202c\u202d\u202e"
@@ -38,6 +40,16 @@ def clean(text: str) -> str:
         return text
     text = _PRESENTATION_FORMS.sub(lambda run: unicodedata.normalize("NFKC", run[0]), text)
     return unicodedata.normalize("NFC", _UNCLEAN.sub(lambda run: run[0].translate(_CLEAN), text))
+
+
+def whole_characters(text: str) -> str:
+    """Join surrogate pairs, and put U+FFFD for a lone surrogate, which no file can hold.
+
+    They come from escapes in JSON and YAML, and from file names that are not UTF-8.
+    """
+    if text.isascii():
+        return text
+    return text.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
 
 
 def is_right_to_left(text: str) -> bool:

@@ -109,19 +109,19 @@ def _too_large(path: Path) -> InputError:
     return InputError(path, f"the file is larger than {MAX_FILE_BYTES // 2**20} MiB")
 
 
-def read_text(path: Path, encoding: str = "") -> str:
+def read_text(path: Path, encoding: str | None = "") -> str:
     """Read a file's text, as `decode_text` gives it."""
     return decode_text(path, read_bytes(path), encoding)
 
 
-def decode_text(path: Path, data: bytes, encoding: str = "") -> str:
+def decode_text(path: Path, data: bytes, encoding: str | None = "") -> str:
     """Give the text with LF line ends. The encoding is detected unless it is given.
 
-    `path` only names the text in errors.
+    `path` only names the text in errors. `encoding` is None where the user has no way to give it.
     """
     if packing := packing_of(data):
         raise InputError(path, packing)
-    encoding = encoding or _detect(data, path)
+    encoding = encoding or _detect(data, path, can_be_named=encoding is not None)
     try:
         text = data.decode(encoding).removeprefix("\ufeff")
     except UnicodeDecodeError as error:
@@ -138,7 +138,7 @@ def decode_text(path: Path, data: bytes, encoding: str = "") -> str:
     return text
 
 
-def read_lines(path: Path, encoding: str = "") -> list[str]:
+def read_lines(path: Path, encoding: str | None = "") -> list[str]:
     """Read a file's lines, counted by line feeds."""
     return split_lines(path, read_text(path, encoding))
 
@@ -152,7 +152,7 @@ def split_lines(path: Path, text: str) -> list[str]:
     return lines
 
 
-def _detect(data: bytes, path: Path) -> str:
+def _detect(data: bytes, path: Path, can_be_named: bool) -> str:
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -162,7 +162,7 @@ def _detect(data: bytes, path: Path) -> str:
         data.decode("utf-8")
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
-        return _code_page(data, path, line)
+        return _code_page(data, path, line, can_be_named)
     return "utf-8"
 
 
@@ -172,18 +172,19 @@ def _unmarked_utf16(data: bytes, path: Path) -> str:
         usual = sum(high_bytes.count(value) for value in (0x00, 0x06, 0x20))
         if len(data) % 2 == 0 and usual > 0.9 * len(high_bytes):
             return encoding
-    raise InputError(path, "this is binary data, not text (it holds zero bytes)")
+    line = data.count(b"\n", 0, data.index(0)) + 1
+    raise InputError(path, "this is binary data, not text (it holds zero bytes)", line)
 
 
-def _code_page(data: bytes, path: Path, line: int) -> str:
+def _code_page(data: bytes, path: Path, line: int, can_be_named: bool) -> str:
     """Choose Windows-1256 or 1252, if the bytes read as Arabic or as a Western language."""
     if _CONTROL.search(data.decode("latin-1")):
         raise InputError(path, "this is binary data, not text")
     as_utf8 = data.decode("utf-8", "replace")
     damaged = as_utf8.count("\ufffd")
     if len(as_utf8) - len(as_utf8.encode("ascii", "ignore")) > 3 * damaged:
-        cause = "the file is UTF-8, but this line has a damaged character, or it needs --encoding"
-        raise InputError(path, cause, line)
+        cause = "the file is UTF-8, but this line has a damaged character"
+        raise InputError(path, cause + ", or it needs --encoding" * can_be_named, line)
     runs = _HIGH_LETTERS.findall(data)
     letters = b"".join(runs)
     long_runs = [run for run in runs if len(run) > 2]
@@ -194,10 +195,9 @@ def _code_page(data: bytes, path: Path, line: int) -> str:
     is_foreign = _NOT_WESTERN.search(data) or len(_FOREIGN.findall(data)) > 0.02 * len(runs)
     if western >= 0.95 * len(letters) and not is_foreign and not _is_central_european(data):
         return "cp1252"
-    cause = (
-        "the file is not UTF-8, and its code page is ambiguous; "
-        "save it as UTF-8, or name it with --encoding (such as cp1256, cp1252 or cp1250)"
-    )
+    cause = "the file is not UTF-8, and its code page is ambiguous; save it as UTF-8"
+    if can_be_named:
+        cause += ", or name it with --encoding (such as cp1256, cp1252 or cp1250)"
     raise InputError(path, cause, line)
 
 

@@ -83,7 +83,7 @@ def unescape_cell(cell: str) -> str:
 
 def read_table(path: Path, kind: str, required: Sequence[str] = ()) -> Iterator[TableRow]:
     """Read the rows of a table of this kind. One with no first-line stamp is read as version 1."""
-    lines = read_lines(path)
+    lines = read_lines(path, None)
     check_stamp(path, lines[0], kind)
     header: list[str] = []
     for number, line in enumerate(lines, 1):

@@ -9,7 +9,15 @@ from classmark.errors import InputError, InputErrors, NotationError
 from ..options import check_options
 from .captions import settle_captions
 from .classes import read_class
-from .edition import Edition, assign_iris, describe, edition_of, iri_pattern, language_of
+from .edition import (
+    Edition,
+    assign_iris,
+    describe,
+    edition_of,
+    iri_pattern,
+    language_of,
+    unread_language,
+)
 from .fields import NumberReader
 from .filing import settle_hierarchy
 from .notes import settle_tracings
@@ -36,6 +44,9 @@ def convert(job: Job) -> Conversion:
         raise _nothing_to_read(job, faults)
     info, edition = describe(first, job), edition_of(first)
     reading = FileReading(job, NumberReader(info.system))
+    if not job.lang and (given := unread_language(first)):
+        remark = f"{given!r} is no MARC language code, so the text is taken as English; give --lang"
+        reading.tally(first.place, remark)
     for record in chain([first], records):
         if record.misfit:
             reading.tally(record.place, record.misfit)

@@ -17,6 +17,7 @@ from .filing import IDENTIFIER
 from .records import ClassRecord
 
 _PLACEHOLDERS = ("number", "edition", "id")
+_NO_LANGUAGE = ("und", "mul", "zxx")
 
 
 class Edition(NamedTuple):
@@ -38,11 +39,17 @@ def language_of(record: ClassRecord) -> str:
     return _language_tag(record.value("084", "e")) or _language_tag(record.value("040", "b"))
 
 
+def unread_language(record: ClassRecord) -> str:
+    """Give what a record has in place of a language code, such as `Portuguese`."""
+    given = record.value("084", "e") or record.value("040", "b")
+    return "" if language_of(record) or given.lower() in _NO_LANGUAGE else given
+
+
 @cache
 def _language_tag(code: str) -> str:
     """MARC's `ger` is `de`. A language with no two-letter code keeps its three letters."""
     code = code.lower()
-    if not re.fullmatch("[a-z]{2,3}", code) or code in ("und", "mul", "zxx"):
+    if not re.fullmatch("[a-z]{2,3}", code) or code in _NO_LANGUAGE:
         return ""
     from babel.core import get_global
 

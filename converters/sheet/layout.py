@@ -67,7 +67,7 @@ def _correct(job: Job, sheets: Sequence[Sheet]) -> list[Repair]:
     printed = [""] * max((row.number for row in rows), default=0)
     for row in rows:
         printed[row.number - 1] += "".join(clean(cell.text) + _CELL_END for cell in row.cells)
-    repairs = apply_errata(printed, job.errata, job.path.name)
+    repairs = apply_errata(printed, job.errata, job.name)
     corrected = {row.number: iter(printed[row.number - 1].split(_CELL_END)) for row in rows}
     for row in rows:
         texts = zip(row.cells, corrected[row.number], strict=False)

@@ -14,6 +14,7 @@ from classmark.rdf.iris import is_iri
 from classmark.rdf.jskos import UNREAD
 from classmark.rdf.nodes import Nodes, Resource
 from classmark.rdf.parse import read_numbered
+from classmark.rdf.turtle import TAGGED_ONLY
 from classmark.rdf.vocab import RDF, SKOS, Term, language_fault
 
 MAX_TEXT_CHARACTERS = 1_000_000
@@ -83,8 +84,15 @@ class Graph(Nodes):
     ) -> None:
         if isinstance(value, BlankNode):
             value = self._named(value, value in cells)
-        elif isinstance(value, Literal) and value.language and not value.language.islower():
-            value = Literal(value.value, language=value.language)
+        elif isinstance(value, Literal) and value.language:
+            if value.direction:
+                self._remarks["a text's base direction is left out"].append((line, f"<{name}>"))
+            if not value.language.islower():
+                value = Literal(value.value, language=value.language)
+        elif isinstance(value, Literal) and value.datatype.value in TAGGED_ONLY:
+            value = Literal(value.value)
+            remark = "an rdf:langString with no language is kept as plain text"
+            self._remarks[remark].append((line, f"<{name}>"))
         self.node(name).setdefault(predicate, []).append(value)
         if name not in self.lines or predicate == SKOS.notation:
             self.lines[name] = line

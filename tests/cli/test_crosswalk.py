@@ -55,6 +55,14 @@ def test_a_column_is_answered_and_counted(crosswalk, tmp_path):
     assert "1 exactMatch, 1 without a match" in result.stdout
 
 
+def test_a_list_with_only_a_header_is_said_to_have_no_rows(crosswalk, tmp_path):
+    (source := tmp_path / "in.csv").write_text("Title,Dewey\n", encoding="utf-8")
+    result = crosswalk(
+        "ddc", "udc", "--file", source, "--column", "Dewey", "-o", tmp_path / "o.tsv"
+    )
+    assert result.stdout.endswith("o.tsv: no rows below the header\n")
+
+
 def test_an_answer_needs_no_heavy_library(build):
     code = (
         "import sys, classmark, classmark.cli.commands.crosswalk as c;"

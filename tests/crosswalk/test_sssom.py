@@ -4,7 +4,7 @@ import pytest
 import yaml
 
 from classmark.build.mappings import map_schemes
-from classmark.crosswalk.sssom import format_sssom, read_sssom
+from classmark.crosswalk.sssom import format_sssom, open_mappings, read_sssom
 from classmark.crosswalk.stated import left_standing, users_matches
 from classmark.errors import ClassmarkError
 from classmark.model import NO_SOURCE, Link, Mark, Relation, Status
@@ -142,3 +142,19 @@ def test_a_later_format_version_is_refused(schemes, file):
     assert "classmark-mappings=1" in format_sssom([], "http://x.example/", {})
     with pytest.raises(ClassmarkError, match="version 2 needs a newer Classmark"):
         users_matches(file("", '# other: "classmark-mappings=2"\n' + HEADER), schemes)
+
+
+def test_half_a_character_is_remarked_on_and_a_pair_is_joined(file, tmp_path):
+    sssom = open_mappings(file("", '# mapping_tool: "\\ud83d\\ude00 \\ud83d"\n' + HEADER))
+    assert sssom.setting("mapping_tool") == "😀 \ufffd"
+    (path := tmp_path / "m.json").write_text('\n{"from": {}, "to": {}, "note": {"en": "a\\ud83d"}}')
+    jskos = open_mappings(path)
+    assert jskos.records[0][1]["comment"] == "a\ufffd"
+    for read, line in ((sssom, 1), (jskos, 2)):
+        assert f"line {line}: an escape such as" in next(read.remarks())
+
+
+def test_no_encoding_option_is_advised_for_a_mapping_file(tmp_path):
+    (path := tmp_path / "m.tsv").write_text(HEADER + "a\tb\tc\tИстория", encoding="cp1251")
+    with pytest.raises(ClassmarkError, match=r"line 2: .*save it as UTF-8$"):
+        open_mappings(path)

@@ -15,7 +15,7 @@ from classmark.rdf.parse import read_rdf
 from classmark.rdf.reader import read_scheme
 from classmark.rdf.syntax import FORMATS, write_rdf
 from classmark.rdf.turtle import as_triples, carried, reference
-from classmark.rdf.vocab import DCT, RDF, SKOS, XSD
+from classmark.rdf.vocab import DCT, PREFIXES, RDF, SKOS, XSD
 
 BASE = "https://example.org/"
 HERE = m.Source("book.txt", 7)
@@ -82,7 +82,15 @@ def test_relations_are_stated_both_ways_and_never_along_the_hierarchy(scheme):
     assert own in nodes[f"{BASE}s/630"].all(SKOS.narrower)
 
 
-@pytest.mark.parametrize("statement", [(f"{BASE}12", "text"), (f"{BASE}p", "a\x01")])
+@pytest.mark.parametrize(
+    "statement",
+    [
+        (f"{BASE}12", "text"),
+        (f"{BASE}a²", "text"),
+        (f"{PREFIXES['rdf']}li", "text"),
+        (f"{BASE}p", "a\x01"),
+    ],
+)
 def test_what_xml_cannot_hold_is_refused(scheme, tmp_path, statement):
     scheme.entries["634"].statements.append(m.Statement(*statement))
     with pytest.raises(InputError, match="RDF/XML cannot hold"):

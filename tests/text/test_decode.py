@@ -56,10 +56,11 @@ def test_another_code_page_is_not_guessed(read, text, encoding):
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
         (gzip.compress(b"text", mtime=0), "gzip; unpack it"),
         (b"a\n\x01b", "line 2: this is binary"),
+        (b"one\ntwo\0\n", "line 2: .*zero bytes"),
         ("\n".join(ARABIC).encode() + b"\xff", "line 2: the file is UTF-8, but"),
         (b"a\n" + b"b" * (MAX_LINE_CHARACTERS + 1), "line 2: the line is longer"),
     ],
-    ids=["empty", "only a mark", "image", "packed", "control", "damaged", "long line"],
+    ids=["empty", "only a mark", "image", "packed", "control", "zero", "damaged", "long line"],
 )
 def test_what_is_no_text_is_refused(read, data, cause):
     with pytest.raises(InputError, match=cause):

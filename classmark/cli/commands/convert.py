@@ -42,5 +42,6 @@ def command(out: Path, system: str | None, settings: tuple[str, ...], **given: A
     gc.freeze()  # or the collector's first run would search all that was read
     for remark in result.remarks:
         warn(remark)
+    count = len(result.scheme.entries)
     with summary_of(out):
-        click.echo(f"{out}: {len(result.scheme.entries):,} concepts of {result.scheme.info.id}")
+        click.echo(f"{out}: {count:,} concept{'s' * (count != 1)} of {result.scheme.info.id}")

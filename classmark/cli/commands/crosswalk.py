@@ -74,7 +74,8 @@ def command(
         numbers = NumberColumn(file, column, sheet, not no_header, encoding)
         tally = renumber_shelf_list(build, source, target, numbers, out, lang, warn)
         with summary_of(out):
-            click.echo(f"{out}: " + ", ".join(f"{n:,} {what}" for what, n in tally.items()))
+            counts = ", ".join(f"{n:,} {what}" for what, n in tally.items())
+            click.echo(f"{out}: {counts or 'no rows below the header'}")
     elif typed == "-":
         answer_each_line(as_object)
     elif as_json:
