@@ -143,7 +143,7 @@ class SchemeNumbers:
         """Give a heading, or those of a built number's parts. Dots mark a broader class's."""
         if number in self.entries:
             return self.entries[number].heading(lang)
-        built = self.explain(number, lang)
+        built = self.explain(number, lang or self._first_language(number))
         if built:
             sure = (part for part in built.components if not part.guess)
             labels = (part.label for part in sure if part.role is not Role.SIGN)
@@ -151,6 +151,12 @@ class SchemeNumbers:
             return label if built.complete or not label else f"{label} …"
         nearest = self.nearest(number)
         return f"{nearest.heading(lang)} …" if nearest and nearest.headings else ""
+
+    def _first_language(self, number: str) -> str:
+        """Give the language of a number's first heading, so that its parts make no mixture."""
+        built = self.explain(number, "")
+        listed = (part.listed for part in built.components if part.listed) if built else ()
+        return next((lang for each in listed for lang in self.entries[each].headings), "")
 
 
 def is_plain_dewey(number: str) -> bool:

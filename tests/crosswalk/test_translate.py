@@ -238,6 +238,16 @@ def test_digits_after_an_unlisted_base_are_not_labelled_by_guess(crosswalk):
     assert best.label == "" or best.label.endswith("…")
 
 
+def test_a_built_numbers_label_is_in_one_language(build):
+    numbers = build.numbers("udc")
+    assert numbers.label("821.111-3") == numbers.label("821.111-3", "en")
+    assert numbers.label("821.111-3") != numbers.label("821.111-3", "pt")
+
+
+def test_no_other_reading_adds_a_number_to_itself(build):
+    assert build.explain("ddc", "956.7").alternatives == ()
+
+
 def test_subjects_nested_to_the_length_limit_have_a_broad_answer(crosswalk):
     best = crosswalk.translate("ddc", "udc", "016." + "016" * 165)[0]
     assert (best.notation, best.relation) == ("016", "broadMatch")

@@ -81,8 +81,10 @@ def test_a_note_that_sends_places_elsewhere_puts_table_1_in_doubt(build):
     assert not is_doubted("327.2")
 
 
-@pytest.mark.parametrize("text", ["poetry of India", "novels of Nigeria", "periodicals of Cuba"])
-def test_a_place_is_a_guess_where_works_go_by_language(build, text):
+@pytest.mark.parametrize(
+    "text", ["poetry of India", "novels of Nigeria", "periodicals of Cuba", "bibliography of India"]
+)
+def test_a_place_is_a_guess_where_works_go_by_language_or_topic(build, text):
     assert {result.guess for result in build.find(text, "ddc") if result.number} == {True}
 
 

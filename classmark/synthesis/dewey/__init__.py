@@ -102,9 +102,17 @@ def _distinct(readings: list[Reading]) -> list[Reading]:
     """Keep the best reading, and those that cut the digits at other places or into other tables."""
     kept = readings[:1]
     for reading in readings[1:]:
-        if not reading.rest and not any(_says_the_same(reading, other) for other in kept):
+        if reading.rest or _adds_itself(reading):
+            continue
+        if not any(_says_the_same(reading, other) for other in kept):
             kept.append(reading)
     return kept
+
+
+def _adds_itself(reading: Reading) -> bool:
+    """Tell whether a step adds the very number that it makes: 9 + T2--56 + 956.7."""
+    steps = reading.last.links()[1:]
+    return any(step.table == MAIN and step.digits == step.number for step in steps)
 
 
 def _says_the_same(first: Reading, second: Reading) -> bool:
