@@ -22,8 +22,9 @@ FIRST_ANSWERS = (
     ("first page", "/ddc/600", " (at most 10)"),
     ("first search", "/-/search?q=history", ""),
     ("first RDF", "/ddc/600.ttl", ""),
+    ("first SPARQL", "/sparql?query=ASK%7B%7D", ""),
 )
-BROWSER = {"Accept": "text/html", "Accept-Encoding": "gzip"}
+BROWSER = {"Accept": "text/html,*/*;q=0.8", "Accept-Encoding": "gzip"}
 
 
 @contextmanager
@@ -73,9 +74,13 @@ def measure(build: classmark.Build) -> None:
     work = workloads(build)
     start = time.perf_counter()
     with serving(build.folder) as port:
-        for name, path, most in FIRST_ANSWERS:
+
+        def first(name: str, path: str, most: str) -> str:
             assert ask(port, [path])[0][0] == 200
-            print(f"  {name:19} {time.perf_counter() - start:.1f} s from the start{most}")
+            return f"  {name:19} {time.perf_counter() - start:.1f} s from the start{most}"
+
+        with ThreadPoolExecutor(len(FIRST_ANSWERS)) as pool:
+            print(*pool.map(lambda each: first(*each), FIRST_ANSWERS), sep="\n")
         for name, paths in work.items():
             statuses, times = zip(*ask(port, paths), strict=True)
             assert set(statuses) == {200}, Counter(statuses)
